@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - plugins/*
+  - e2e
+
+allowBuilds:
+  esbuild: true

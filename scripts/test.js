@@ -1,0 +1,32 @@
+// Builds (which type-checks the packages), lints and runs every test. The last line counts the real results.
+import './build.js';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runTool } from './run.js';
+
+const mayFail = true;
+const checks = [
+  runTool('@biomejs/biome', 'biome', ['ci', '--error-on-warnings', '.'], { mayFail }),
+  runTool('typescript', 'tsc', ['-p', 'examples'], { mayFail }),
+];
+
+const scratch = mkdtempSync(join(tmpdir(), 'treadle-results-'));
+const resultsFile = join(scratch, 'results.json');
+const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${resultsFile}`];
+const vitestPassed = runTool('vitest', 'vitest', ['run', ...reporters], { mayFail });
+
+let results = { numTotalTests: 0, numPassedTests: 0 };
+try {
+  results = JSON.parse(readFileSync(resultsFile, 'utf8'));
+} catch (error) {
+  console.error(`Vitest left no results: ${error.message}`);
+}
+rmSync(scratch, { recursive: true, force: true });
+
+// A skipped test counts as failed, and so does a run that broke outside any test.
+const notPassed = results.numTotalTests - results.numPassedTests;
+const brokenRun = !vitestPassed || results.numTotalTests === 0;
+const failed = Math.max(notPassed, brokenRun ? 1 : 0) + checks.filter((passed) => !passed).length;
+console.log(`${results.numPassedTests} passed, ${failed} failed`);
+process.exitCode = failed === 0 ? 0 : 1;
