@@ -1,0 +1,95 @@
+import { basename, sep } from 'node:path';
+import type { FileStatus, FileSystem } from './file-system.ts';
+
+/** A file, folder or link that was found under a member of a file collection. */
+export interface FileEntry {
+  readonly path: string;
+  /** The path below the folder that was walked, with `/` as its separator. For a single file it is the name. */
+  readonly relativePath: string;
+  /** Of what a link points to. The kind is `link` only for a link that was not followed. */
+  readonly status: FileStatus;
+  /** Set if the entry is a symbolic link. */
+  readonly link?: {
+    readonly target: string;
+    /** Why the link cannot be followed: its target is missing, or is a folder that contains the link. */
+    readonly broken?: 'dangling' | 'loop';
+  };
+}
+
+/** How to walk. */
+export interface WalkOptions {
+  /** Whether links inside a folder count as what they point to. Default: `true`. */
+  readonly followLinks?: boolean;
+}
+
+export interface PathFilter {
+  accepts(relativePath: string): boolean;
+  /** Whether nothing under this folder can be accepted. */
+  prunes(relativePath: string): boolean;
+}
+
+/** Treadle's own records are never an input or an output. */
+export const STATE_FOLDER = '.treadle';
+
+/** Lists what is under `root`, each folder before its content. A missing root has no entries. */
+export async function walk(
+  fileSystem: FileSystem,
+  root: string,
+  filters: readonly PathFilter[],
+  { followLinks = true }: WalkOptions = {},
+): Promise<FileEntry[]> {
+  const accepts = (relativePath: string): boolean => filters.every((filter) => filter.accepts(relativePath));
+  const status = await fileSystem.stat(root);
+  if (!status) return [];
+  if (status.kind !== 'directory') {
+    return accepts(basename(root)) ? [{ path: root, relativePath: basename(root), status }] : [];
+  }
+
+  const entries: FileEntry[] = [];
+  /** `trail` holds the real paths of the folders being walked: a link into one of them is a loop. */
+  async function visit(directory: string, prefix: string, trail: readonly string[]): Promise<void> {
+    for (const name of await fileSystem.list(directory)) {
+      if (name === STATE_FOLDER) continue;
+      const path = childOf(directory, name);
+      const relativePath = prefix + name;
+      const own = await fileSystem.lstat(path);
+      if (!own) continue;
+      let entry: FileEntry = { path, relativePath, status: own };
+      if (own.kind === 'link') entry = await describeLink(fileSystem, entry, followLinks, trail);
+
+      if (entry.status.kind !== 'directory') {
+        if (accepts(relativePath)) entries.push(entry);
+      } else if (!filters.some((filter) => filter.prunes(relativePath))) {
+        const countWithFolder = entries.push(entry);
+        const real = entry.link ? await fileSystem.realPath(path) : childOf(trail.at(-1) as string, name);
+        await visit(path, `${relativePath}/`, [...trail, real]);
+        if (entries.length === countWithFolder && !accepts(relativePath)) entries.pop();
+      }
+    }
+  }
+  await visit(root, '', [await fileSystem.realPath(root)]);
+  return entries;
+}
+
+async function describeLink(
+  fileSystem: FileSystem,
+  entry: FileEntry,
+  follow: boolean,
+  trail: readonly string[],
+): Promise<FileEntry> {
+  const target = await fileSystem.readLink(entry.path);
+  if (!follow) return { ...entry, link: { target } };
+  const status = await fileSystem.stat(entry.path);
+  if (!status) return { ...entry, link: { target, broken: 'dangling' } };
+  if (status.kind === 'directory') {
+    const inside = childOf(await fileSystem.realPath(entry.path), '');
+    if (trail.some((folder) => childOf(folder, '').startsWith(inside))) {
+      return { ...entry, link: { target, broken: 'loop' } };
+    }
+  }
+  return { ...entry, status, link: { target } };
+}
+
+function childOf(directory: string, name: string): string {
+  return directory.endsWith(sep) ? directory + name : directory + sep + name;
+}

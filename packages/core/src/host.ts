@@ -1,0 +1,18 @@
+// The inside of the model, for the engine and the CLI of the same version. It is not public API.
+export type { DefaultFileCollection, FileRoot } from './files/file-collection.ts';
+export type { GlobCompiler } from './files/file-resolver.ts';
+export { Location } from './files/location.ts';
+export { decodeText } from './files/text.ts';
+export { STATE_FOLDER, walk } from './files/walk.ts';
+export type { BuildHost } from './project/build-host.ts';
+export { DefaultProject, type ProjectIdentity } from './project/default-project.ts';
+export { isPlugin } from './project/definitions.ts';
+export { describeSetting, readSetting } from './project/factories.ts';
+export { loadedCopies } from './project/loaded-copies.ts';
+export { capitalize, missingValue, read, sourceNamesOf } from './providers/provider.ts';
+export { knownSecrets, readTrackingSecrets } from './providers/secrecy.ts';
+export type { FileInput, ValueInput } from './tasks/inputs.ts';
+export type { FileOutput } from './tasks/outputs.ts';
+export { edgesOf, type TaskEdge } from './tasks/relations.ts';
+export type { RegisteredTask } from './tasks/task-provider.ts';
+export { type CommandLineOption, type SettingReads, stateOf, type TaskState } from './tasks/task-state.ts';

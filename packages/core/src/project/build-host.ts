@@ -1,0 +1,21 @@
+import type { GlobCompiler } from '../files/file-resolver.ts';
+import type { LogLevel } from '../tasks/logger.ts';
+import type { Task } from '../tasks/task.ts';
+import type { SettingReads } from '../tasks/task-state.ts';
+import type { Plugin, ServiceDefinition } from './definitions.ts';
+import type { ExecOptions, ExecResult } from './exec.ts';
+import type { BuildContext, Project } from './project.ts';
+
+/** All that the model needs from whoever runs it. The engine implements it. */
+export interface BuildHost {
+  readonly context: BuildContext;
+  /** The `-P` values. */
+  readonly properties: ReadonlyMap<string, string>;
+  readonly compileGlobs: GlobCompiler;
+  log(level: LogLevel, text: string, task?: Task): void;
+  exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult>;
+  service<T>(definition: ServiceDefinition<T>): T;
+  findPlugin(id: string, project: Project): Plugin;
+  /** Where to record a setting that is read now, by a script or by an action, if anywhere. */
+  currentReads(): SettingReads | undefined;
+}

@@ -1,0 +1,76 @@
+import { captureOrigin, type Origin } from '../problems/origin.ts';
+import { BuildError } from '../problems/problem.ts';
+import type { Project } from './project.ts';
+
+/** What `settings.treadle.ts` says about a build. */
+export interface Settings {
+  /** The root project's name. Default: the name of its folder. */
+  readonly name?: string;
+  /** The other projects, as folders or globs relative to the root. `libs/util` is the project `:libs:util`. */
+  readonly include?: readonly string[];
+  readonly buildCache?: {
+    readonly local?: {
+      /** Past this many megabytes, the least recently used entries are removed. Default: 5000. */
+      readonly maxSizeMb?: number;
+    };
+  };
+}
+
+/** The default export of `settings.treadle.ts`. */
+export interface SettingsDefinition {
+  readonly kind: 'settings';
+  readonly settings: Settings;
+  readonly origin: Origin;
+}
+
+/** The default export of `build.treadle.ts`. */
+export interface BuildDefinition {
+  readonly kind: 'build';
+  configure(project: Project): unknown;
+}
+
+/** Configuration that any project can apply. `Handles` is what `project.apply` returns. */
+export interface Plugin<Handles = unknown> {
+  readonly kind: 'plugin';
+  readonly id: string;
+  apply(project: Project): Handles;
+}
+
+/** Something that all projects of a build share, such as a connection or a worker process. */
+export interface ServiceDefinition<T> {
+  /** Definitions with the same id share one instance. */
+  readonly id: string;
+  create(context: Project['context']): T;
+  /** Called when the build ends, if the service was created. */
+  close?(service: T): unknown;
+}
+
+/** Defines the settings of a build. */
+export function defineSettings(settings: Settings = {}): SettingsDefinition {
+  return { kind: 'settings', settings, origin: captureOrigin() };
+}
+
+/** Defines how the project in the script's folder is configured. The function may be async. */
+export function defineBuild(configure: (project: Project) => unknown): BuildDefinition {
+  if (typeof configure !== 'function') throw badDefinition('defineBuild((project) => { … })');
+  return { kind: 'build', configure };
+}
+
+/** Defines a plugin. The function runs once for each project that applies it, and must not be async. */
+export function definePlugin<Handles>(id: string, apply: (project: Project) => Handles): Plugin<Handles> {
+  if (typeof id !== 'string' || typeof apply !== 'function')
+    throw badDefinition("definePlugin('id', (project) => { … })");
+  return { kind: 'plugin', id, apply };
+}
+
+export function isPlugin(value: unknown): value is Plugin {
+  return (value as Plugin | undefined)?.kind === 'plugin' && typeof (value as Plugin).apply === 'function';
+}
+
+function badDefinition(form: string): BuildError {
+  return new BuildError({
+    code: 'bad-definition',
+    message: `${form.slice(0, form.indexOf('('))} was called with the wrong arguments.`,
+    hint: `Write ${form}.`,
+  });
+}

@@ -1,0 +1,26 @@
+/** A process to run. No shell is involved, so each argument arrives as it is written. */
+export interface ExecOptions {
+  /** A path, or a name to look for on the `PATH`. */
+  readonly command: string;
+  readonly args?: readonly string[];
+  /** Default: the project's folder. */
+  readonly workingDirectory?: string;
+  /** Added to the build's environment. */
+  readonly environment?: Readonly<Record<string, string>>;
+  /** Whether the process reads the build's standard input. Default: it reads nothing. */
+  readonly inheritInput?: boolean;
+  /** Returns the process's output in the result, instead of showing it as the task's. */
+  readonly captureOutput?: boolean;
+  /** Returns a non-zero exit code, instead of failing. */
+  readonly ignoreExitCode?: boolean;
+}
+
+/** How a process ended. */
+export interface ExecResult {
+  /** 128 plus the signal's number, if a signal ended it. */
+  readonly exitCode: number;
+  /** Empty unless `captureOutput` was set. */
+  readonly stdout: string;
+  /** Empty unless `captureOutput` was set. */
+  readonly stderr: string;
+}

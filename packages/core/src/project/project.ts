@@ -1,0 +1,87 @@
+import type { ConfigurableFileCollection, FileCollection, FileSource } from '../files/file-collection.ts';
+import type { DirectoryProperty, RegularFileProperty } from '../files/file-property.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import type { Directory, RegularFile } from '../files/location.ts';
+import type { Patterns } from '../files/patterns.ts';
+import type { ListProperty, MapProperty } from '../providers/collection-property.ts';
+import type { Property } from '../providers/property.ts';
+import type { Lazy, Provider } from '../providers/provider.ts';
+import type { Logger } from '../tasks/logger.ts';
+import type { TaskContainer } from '../tasks/task-container.ts';
+import type { Plugin, ServiceDefinition } from './definitions.ts';
+import type { ExecOptions, ExecResult } from './exec.ts';
+
+/** One folder of a build, with its tasks. */
+export interface Project {
+  readonly name: string;
+  /** `:` for the root project, `:libs:util` for the one in `libs/util`. */
+  readonly path: string;
+  /** Default: the empty string. */
+  readonly group: Property<string>;
+  /** Default: `unspecified`. */
+  readonly version: Property<string>;
+  readonly layout: ProjectLayout;
+  readonly tasks: TaskContainer;
+  readonly providers: ProviderFactory;
+  readonly objects: ObjectFactory;
+  readonly logger: Logger;
+  readonly context: BuildContext;
+
+  /** Applies a plugin once, however often it is asked for, and returns its handles. */
+  apply<Handles>(plugin: Plugin<Handles>): Handles;
+  /** Applies a bundled plugin, or one that a file in `buildSrc/src` exports, by its id. */
+  apply(id: string): unknown;
+  /** A file, relative to the project's folder. */
+  file(path: string): RegularFile;
+  files(...sources: FileSource[]): ConfigurableFileCollection;
+  /** The files under a folder that match. */
+  fileTree(directory: Lazy<Directory | string>, patterns?: Patterns): FileCollection;
+  /** The build's one instance of a service, created on first use. */
+  service<T>(definition: ServiceDefinition<T>): T;
+  /** Runs a process. Its output is the running task's, and it is stopped if the build is. */
+  exec(options: ExecOptions): Promise<ExecResult>;
+}
+
+/** Where a project's files are. */
+export interface ProjectLayout {
+  readonly projectDirectory: Directory;
+  /** Default: `build` in the project's folder. */
+  readonly buildDirectory: DirectoryProperty;
+}
+
+/** Creates providers. */
+export interface ProviderFactory {
+  /** An environment variable. */
+  env(name: string): Provider<string>;
+  /** A value given on the command line as `-Pname=value`. */
+  property(name: string): Provider<string>;
+  /** The result of a function, which is called on each read. */
+  of<T>(compute: () => T | undefined): Provider<T>;
+}
+
+/** Creates properties, for a plugin's handles or a task's fields. */
+export interface ObjectFactory {
+  /** `displayName` is what a message calls the property when its value is missing. */
+  property<T>(displayName?: string): Property<T>;
+  /** It starts as an empty list. */
+  listProperty<T>(): ListProperty<T>;
+  /** It starts as an empty record. */
+  mapProperty<V>(): MapProperty<V>;
+  fileProperty(): RegularFileProperty;
+  directoryProperty(): DirectoryProperty;
+}
+
+/** What all projects of the running build have in common. */
+export interface BuildContext {
+  readonly rootDirectory: string;
+  /** `$TREADLE_HOME`, for downloads and whatever else builds may share. It may be deleted between builds. */
+  readonly homeDirectory: string;
+  readonly projectPaths: readonly string[];
+  /** Whether `--offline` was given. */
+  readonly offline: boolean;
+  /** For finding tools. A value that a result depends on belongs in an input, through `providers.env`. */
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly fileSystem: FileSystem;
+  /** Aborted when the build is interrupted. */
+  readonly signal: AbortSignal;
+}

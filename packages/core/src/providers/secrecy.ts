@@ -1,0 +1,20 @@
+// Secrecy follows evaluation, not types, so that it survives any function that a value is passed through.
+let secretReads = 0;
+const secrets = new Set<string>();
+
+/** With the value, the secret is also recognised where a script has copied it out of its provider. */
+export function noteSecretRead(value?: unknown): void {
+  secretReads++;
+  if (typeof value === 'string' && value !== '') secrets.add(value);
+}
+
+export function knownSecrets(): ReadonlySet<string> {
+  return secrets;
+}
+
+/** Evaluates `read` and tells whether a secret or an environment variable went into its value. */
+export function readTrackingSecrets<T>(read: () => T): { value: T; secret: boolean } {
+  const before = secretReads;
+  const value = read();
+  return { value, secret: secretReads !== before };
+}

@@ -1,0 +1,21 @@
+import type { FileSource } from '../files/file-collection.ts';
+import type { RegularFile } from '../files/location.ts';
+
+/** An input file that differs from the last successful run. */
+export interface FileChange {
+  readonly type: 'added' | 'changed' | 'removed';
+  readonly file: RegularFile;
+  /** The path below the input's folder, with `/` as its separator. */
+  readonly relativePath: string;
+}
+
+/** What an action learns about its incremental inputs. */
+export interface InputChanges {
+  /**
+   * True if only incremental inputs changed, and the outputs are as the last run left them. Otherwise the
+   * earlier outputs have been removed, and every input file is reported as added.
+   */
+  readonly isIncremental: boolean;
+  /** The changes to an input marked `@Incremental`, given as the property itself or by its name. */
+  of(input: FileSource): FileChange[];
+}

@@ -1,0 +1,159 @@
+import { DefaultFileCollection, type FileSource } from '../files/file-collection.ts';
+import type { FileResolver } from '../files/file-resolver.ts';
+import type { Directory, RegularFile } from '../files/location.ts';
+import { captureOrigin, type Origin } from '../problems/origin.ts';
+import { type Lazy, read } from '../providers/provider.ts';
+
+/**
+ * Which part of an input file's path counts, beside its content:
+ * - `root-relative` (the default): the path from the build's root, so that the checkout may move;
+ * - `absolute`: the whole path;
+ * - `relative`: the path below the input folder, or the name of a single file;
+ * - `name-only`: the file's name;
+ * - `none`: no part of it.
+ */
+export type PathSensitivity = 'root-relative' | 'absolute' | 'relative' | 'name-only' | 'none';
+
+/** Refines an input value. */
+export interface InputValueBuilder {
+  /** Allows the input to have no value. */
+  optional(): this;
+}
+
+/** Refines an input of files. */
+export interface InputFilesBuilder extends InputValueBuilder {
+  /** Names the input in messages. */
+  withName(name: string): this;
+  /** When all inputs marked so hold no file, the task is NO-SOURCE and its earlier outputs are removed. */
+  skipWhenEmpty(): this;
+  /** Lets actions ask for the files that changed. */
+  incremental(): this;
+  withPathSensitivity(sensitivity: PathSensitivity): this;
+  /** Counts the order and content of the members, but not the names of single files. */
+  asClasspath(): this;
+}
+
+/** What a task reads. A change to any of it makes the task run again. */
+export interface TaskInputs {
+  /** Declares a value: JSON-like data, a provider or a promise of it, or a function. */
+  property(name: string, value: unknown): InputValueBuilder;
+  /** The declared values by name, with providers read. */
+  readonly properties: Readonly<Record<string, unknown>>;
+  /** Declares a file, which must exist. */
+  file(file: Lazy<RegularFile | string>): InputFilesBuilder;
+  /** Declares any files and folders, which need not exist. */
+  files(...sources: FileSource[]): InputFilesBuilder;
+  /** Declares a folder, which must exist, with all that is in it. */
+  dir(directory: Lazy<Directory | string>): InputFilesBuilder;
+}
+
+export class ValueInput implements InputValueBuilder {
+  isOptional = false;
+  /** The value that the task runs with, once it has started. */
+  settled: { readonly value: unknown } | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly source: unknown,
+    readonly origin: Origin | undefined,
+  ) {}
+
+  optional(): this {
+    this.isOptional = true;
+    return this;
+  }
+}
+
+export class FileInput implements InputFilesBuilder {
+  isOptional = false;
+  skipsWhenEmpty = false;
+  isIncremental = false;
+  sensitivity: PathSensitivity | 'classpath' = 'root-relative';
+
+  constructor(
+    public name: string,
+    readonly kind: 'file' | 'directory' | 'files',
+    readonly source: FileSource,
+    readonly files: DefaultFileCollection,
+    readonly origin: Origin | undefined,
+  ) {}
+
+  optional(): this {
+    this.isOptional = true;
+    return this;
+  }
+
+  withName(name: string): this {
+    this.name = name;
+    return this;
+  }
+
+  skipWhenEmpty(): this {
+    this.skipsWhenEmpty = true;
+    return this;
+  }
+
+  incremental(): this {
+    this.isIncremental = true;
+    return this;
+  }
+
+  withPathSensitivity(sensitivity: PathSensitivity): this {
+    this.sensitivity = sensitivity;
+    return this;
+  }
+
+  asClasspath(): this {
+    this.sensitivity = 'classpath';
+    return this;
+  }
+}
+
+export class DefaultTaskInputs implements TaskInputs {
+  readonly values = new Map<string, ValueInput>();
+  readonly fileInputs: FileInput[] = [];
+  readonly #resolver: FileResolver;
+  readonly #assertMutable: (what: string) => void;
+
+  constructor(resolver: FileResolver, assertMutable: (what: string) => void) {
+    this.#resolver = resolver;
+    this.#assertMutable = assertMutable;
+  }
+
+  get properties(): Record<string, unknown> {
+    return Object.fromEntries(
+      [...this.values].map(([name, input]) => [name, input.settled ? input.settled.value : read(input.source)]),
+    );
+  }
+
+  property(name: string, value: unknown): ValueInput {
+    return this.addValue(name, value, captureOrigin());
+  }
+
+  file(file: Lazy<RegularFile | string>): FileInput {
+    return this.addFiles('file', file, captureOrigin());
+  }
+
+  files(...sources: FileSource[]): FileInput {
+    return this.addFiles('files', sources.length === 1 ? (sources[0] as FileSource) : sources, captureOrigin());
+  }
+
+  dir(directory: Lazy<Directory | string>): FileInput {
+    return this.addFiles('directory', directory, captureOrigin());
+  }
+
+  addValue(name: string, value: unknown, origin?: Origin): ValueInput {
+    this.#assertMutable('inputs');
+    const input = new ValueInput(name, value, origin);
+    this.values.set(name, input);
+    return input;
+  }
+
+  addFiles(kind: FileInput['kind'], source: FileSource, origin?: Origin): FileInput {
+    this.#assertMutable('inputs');
+    const files = new DefaultFileCollection(this.#resolver, [source]);
+    const input = new FileInput(`#${this.fileInputs.length + 1}`, kind, source, files, origin);
+    this.fileInputs.push(input);
+    return input;
+  }
+}

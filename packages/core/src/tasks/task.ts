@@ -1,0 +1,158 @@
+import { type FileCollection, OUTPUT_FILES } from '../files/file-collection.ts';
+import type { FileResolver } from '../files/file-resolver.ts';
+import { describeValue } from '../problems/describe-value.ts';
+import { captureOrigin, type Origin } from '../problems/origin.ts';
+import { BuildError } from '../problems/problem.ts';
+import type { Project } from '../project/project.ts';
+import { PRODUCERS } from '../providers/producers.ts';
+import type { Provider } from '../providers/provider.ts';
+import type { InputChanges } from './input-changes.ts';
+import type { TaskInputs } from './inputs.ts';
+import type { Logger } from './logger.ts';
+import type { TaskOutputs } from './outputs.ts';
+import { type ActionEntry, attachState, type Relation, stateOf, TaskState } from './task-state.ts';
+
+/** Any task. */
+export type Task = DefaultTask;
+
+/** A class of tasks. */
+export type TaskType<T extends Task = Task> = new () => T;
+
+/** Names tasks: by name in the same project, by path, directly, or as whatever produces a value or files. */
+export type TaskReference = string | Task | Provider<unknown> | FileCollection | readonly TaskReference[];
+
+/** A question that is asked when the task is about to run. */
+export type TaskPredicate<T = Task> = (task: T) => boolean | Promise<boolean>;
+
+/** A step of a task's work. It may be async. */
+export type Action<T> = (task: T, changes: InputChanges) => unknown;
+
+export interface TaskIdentity {
+  readonly name: string;
+  readonly path: string;
+  readonly project: Project;
+  readonly resolver: FileResolver;
+  readonly registeredAt: Origin;
+  createLogger(task: Task): Logger;
+}
+
+// Handed over beside the constructor, so that task classes need none and their fields can use `this.project`.
+let pendingIdentity: TaskIdentity | undefined;
+
+export function instantiate<T extends Task>(Type: TaskType<T>, identity: TaskIdentity): T {
+  pendingIdentity = identity;
+  try {
+    return new Type();
+  } finally {
+    pendingIdentity = undefined;
+  }
+}
+
+/** The base class of all tasks. Register it or a subclass with `project.tasks.register`. */
+export class DefaultTask {
+  readonly name: string;
+  /** The name with the project's path, such as `:app:jar`. */
+  readonly path: string;
+  readonly project: Project;
+  readonly logger: Logger;
+  readonly inputs: TaskInputs;
+  readonly outputs: TaskOutputs;
+  /** The heading under which `treadle tasks` lists the task. */
+  group: string | undefined;
+  description: string | undefined;
+  /** A task that is not enabled is SKIPPED. */
+  enabled = true;
+
+  constructor() {
+    const identity = pendingIdentity;
+    pendingIdentity = undefined;
+    if (!identity) {
+      throw new BuildError({
+        code: 'task-constructed',
+        message: `A ${new.target.name} cannot be created with 'new'.`,
+        hint: `Use project.tasks.register('name', ${new.target.name}).`,
+      });
+    }
+    this.name = identity.name;
+    this.path = identity.path;
+    this.project = identity.project;
+    this.logger = identity.createLogger(this);
+    const state = new TaskState(this, identity.resolver, identity.registeredAt);
+    attachState(state);
+    this.inputs = state.inputs;
+    this.outputs = state.outputs;
+    Object.defineProperties(this, {
+      [PRODUCERS]: { value: () => [this] },
+      [OUTPUT_FILES]: { value: state.outputs.files },
+    });
+  }
+
+  /** The task's work. `clear()` drops all of it, the `@TaskAction` included. */
+  get actions(): { readonly length: number; clear(): void } {
+    const state = stateOf(this);
+    return { length: state.actions.length, clear: () => setActions(this, []) };
+  }
+
+  /** Runs these tasks first, and this one only if they succeed. */
+  dependsOn(...tasks: TaskReference[]): this {
+    return relate(this, 'dependsOn', tasks);
+  }
+
+  /** Waits for these tasks if they run in the same build, without asking for them. */
+  mustRunAfter(...tasks: TaskReference[]): this {
+    return relate(this, 'mustRunAfter', tasks);
+  }
+
+  /** Prefers to come after these tasks, but neither waits for them nor minds a cycle. */
+  shouldRunAfter(...tasks: TaskReference[]): this {
+    return relate(this, 'shouldRunAfter', tasks);
+  }
+
+  /** Runs these tasks after this one, even if it fails. */
+  finalizedBy(...tasks: TaskReference[]): this {
+    return relate(this, 'finalizedBy', tasks);
+  }
+
+  /** Makes the task SKIPPED unless the predicate is true when its turn comes. */
+  onlyIf(predicate: TaskPredicate<this>, reason?: string): this {
+    assertFunction('onlyIf', predicate);
+    stateOf(this).conditions.push({ predicate: () => predicate(this), reason });
+    return this;
+  }
+
+  /** Adds an action before all that are there. */
+  doFirst(action: Action<this>): this {
+    assertFunction('doFirst', action);
+    setActions(this, [{ run: (changes) => action(this, changes), method: undefined }, ...stateOf(this).actions]);
+    return this;
+  }
+
+  /** Adds an action after all that are there. */
+  doLast(action: Action<this>): this {
+    assertFunction('doLast', action);
+    setActions(this, [...stateOf(this).actions, { run: (changes) => action(this, changes), method: undefined }]);
+    return this;
+  }
+}
+
+function relate<T extends Task>(task: T, relation: Relation, targets: TaskReference[]): T {
+  const state = stateOf(task);
+  state.assertMutable('dependencies');
+  state.relations.push({ relation, targets, origin: captureOrigin() });
+  return task;
+}
+
+function setActions(task: Task, actions: ActionEntry[]): void {
+  const state = stateOf(task);
+  state.assertMutable('actions');
+  state.actions = actions;
+}
+
+export function assertFunction(method: string, value: unknown): void {
+  if (typeof value === 'function') return;
+  throw new BuildError({
+    code: 'not-a-function',
+    message: `${method} needs a function, but got ${describeValue(value)}.`,
+    hint: `Write ${method}((task) => { … }).`,
+  });
+}
