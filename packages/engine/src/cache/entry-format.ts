@@ -1,0 +1,83 @@
+import type { Readable } from 'node:stream';
+import { hashText } from '../fingerprint/hash.ts';
+
+/** An entry is a header line, the manifest as JSON, and then the content of each file in the manifest's order. */
+export interface Manifest {
+  readonly key: string;
+  readonly items: readonly Item[];
+  /** With the build's root replaced by `ROOT_MARK`. */
+  readonly warnings: readonly string[];
+  readonly audited: boolean;
+}
+
+export type Item = {
+  /** The name of the declared output. */
+  readonly output: string;
+  /** Below that output, with `/` as its separator. It is empty for the output itself. */
+  readonly path: string;
+} & (
+  | { readonly kind: 'file'; readonly mode: number; readonly size: number; readonly hash: string }
+  | { readonly kind: 'directory'; readonly mode: number }
+  | { readonly kind: 'link'; readonly target: string }
+);
+
+export const FORMAT_VERSION = 1;
+export const ROOT_MARK = '\0root\0';
+const HEADER_LENGTH = 80;
+const LARGEST_MANIFEST = 256 * 1024 * 1024;
+
+export class DamagedEntry extends Error {}
+
+export function encodeManifest(manifest: Manifest): Buffer {
+  const body = Buffer.from(JSON.stringify(manifest));
+  return Buffer.concat([Buffer.from(headerOf(body)), body]);
+}
+
+function headerOf(body: Uint8Array): string {
+  return `${`treadle cache ${FORMAT_VERSION} ${body.length} ${hashText(body)}`.padEnd(HEADER_LENGTH - 1)}\n`;
+}
+
+/** Reads an entry from its start, in pieces, so that memory does not grow with the size of the files. */
+export class EntryReader {
+  readonly #chunks: AsyncIterator<Buffer>;
+  #rest: Buffer = Buffer.alloc(0);
+
+  constructor(private readonly stream: Readable) {
+    this.#chunks = stream[Symbol.asyncIterator]();
+  }
+
+  async readManifest(key: string): Promise<Manifest> {
+    const header = (await this.readWhole(HEADER_LENGTH)).toString();
+    const length = Number(/^treadle cache \d+ (\d+) /.exec(header)?.[1]);
+    if (!(length <= LARGEST_MANIFEST)) throw new DamagedEntry('it is not a cache entry.');
+    const body = await this.readWhole(length);
+    if (header !== headerOf(body)) throw new DamagedEntry('its list of files is damaged or of another version.');
+    const manifest: Manifest = JSON.parse(body.toString());
+    if (manifest.key !== key) throw new DamagedEntry('it belongs to other inputs.');
+    return manifest;
+  }
+
+  async *read(length: number): AsyncGenerator<Buffer> {
+    for (let left = length; left > 0; ) {
+      if (this.#rest.length === 0) {
+        const next = await this.#chunks.next();
+        if (next.done) throw new DamagedEntry('it is cut short.');
+        this.#rest = next.value;
+      }
+      const piece = this.#rest.subarray(0, left);
+      this.#rest = this.#rest.subarray(piece.length);
+      left -= piece.length;
+      yield piece;
+    }
+  }
+
+  async readWhole(length: number): Promise<Buffer> {
+    const pieces: Buffer[] = [];
+    for await (const piece of this.read(length)) pieces.push(piece);
+    return Buffer.concat(pieces);
+  }
+
+  close(): void {
+    this.stream.destroy();
+  }
+}

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { type EngineFileSystem, errorMessage } from '../host/file-system.ts';
+import type { BuildRequest } from '../request.ts';
+import { EntryReader, FORMAT_VERSION, type Manifest } from './entry-format.ts';
+
+const DEFAULT_MAX_SIZE_MB = 5000;
+const AGE_OF_ABANDONED_WRITE_MS = 60 * 60 * 1000;
+
+export interface OpenEntry {
+  readonly manifest: Manifest;
+  /** At the start of the files' content. */
+  readonly reader: EntryReader;
+  close(): void;
+}
+
+/** The build cache in `$TREADLE_HOME`: one file for each key, shared by all builds on the machine. */
+export class LocalCache {
+  readonly #fileSystem: EngineFileSystem;
+  readonly #directory: string;
+  readonly #maxSize: number;
+  readonly #storedBy = new Map<string, string>();
+  #canStore = true;
+
+  constructor(
+    { fileSystem, homeDirectory }: BuildRequest,
+    { maxSizeMb = DEFAULT_MAX_SIZE_MB }: { readonly maxSizeMb?: number } = {},
+    private readonly warn: (text: string) => void,
+  ) {
+    this.#fileSystem = fileSystem;
+    this.#directory = join(homeDirectory, 'build-cache', `v${FORMAT_VERSION}`);
+    this.#maxSize = maxSizeMb * 1_000_000;
+  }
+
+  async open(key: string, taskPath: string): Promise<OpenEntry | undefined> {
+    const file = join(this.#directory, key);
+    if (!(await this.#fileSystem.lstat(file).catch(() => undefined))) return undefined;
+    const reader = new EntryReader(this.#fileSystem.openRead(file));
+    try {
+      const manifest = await reader.readManifest(key);
+      await this.#fileSystem.touch(file).catch(() => {});
+      return { manifest, reader, close: () => reader.close() };
+    } catch (error) {
+      reader.close();
+      this.warn(`Running '${taskPath}', as its cache entry could not be used: ${errorMessage(error)}`);
+      await this.remove(key);
+      return undefined;
+    }
+  }
+
+  /** Others see the whole entry or none. After one failure, this build stores nothing more. */
+  async store(key: string, taskPath: string, content: () => AsyncIterable<Buffer>): Promise<void> {
+    if (!this.#canStore) return;
+    const temporary = join(this.#directory, `${randomUUID()}.tmp`);
+    try {
+      await this.#fileSystem.makeDirectory(this.#directory);
+      await pipeline(content(), this.#fileSystem.openWrite(temporary));
+      await this.#fileSystem.rename(temporary, join(this.#directory, key));
+      this.#storedBy.set(taskPath, key);
+    } catch (error) {
+      if (this.#canStore) this.warn(`Nothing more is stored in the build cache in this build: ${errorMessage(error)}`);
+      this.#canStore = false;
+      await this.#fileSystem.remove(temporary).catch(() => {});
+    }
+  }
+
+  async remove(key: string): Promise<void> {
+    await this.#fileSystem.remove(join(this.#directory, key)).catch(() => {});
+  }
+
+  /** Takes back what a task stored in this build. */
+  async retract(taskPath: string): Promise<void> {
+    const key = this.#storedBy.get(taskPath);
+    if (key) await this.remove(key);
+  }
+
+  /** Removes the least recently used entries until the rest fit. */
+  async trim(): Promise<void> {
+    if (this.#storedBy.size === 0) return;
+    const entries: { name: string; size: number; usedAt: number }[] = [];
+    for (const name of await this.#fileSystem.list(this.#directory).catch(() => [])) {
+      const status = await this.#fileSystem.lstat(join(this.#directory, name)).catch(() => undefined);
+      if (!status) continue;
+      if (!name.endsWith('.tmp')) entries.push({ name, size: status.size, usedAt: status.changedAt });
+      else if (Date.now() - status.changedAt > AGE_OF_ABANDONED_WRITE_MS) await this.remove(name);
+    }
+    let room = this.#maxSize;
+    for (const { name, size } of entries.sort((a, b) => b.usedAt - a.usedAt)) {
+      // One that could never fit must not push out all the others.
+      if (size <= this.#maxSize) room -= size;
+      if (room < 0 || size > this.#maxSize) await this.remove(name);
+    }
+  }
+}

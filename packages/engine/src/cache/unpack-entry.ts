@@ -1,0 +1,77 @@
+import { dirname, join, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { STATE_FOLDER } from '@treadle/core/host';
+import type { OutOfDate, Produced } from '../execute/work.ts';
+import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
+import { hashText } from '../fingerprint/hash.ts';
+import type { OutputRoot } from '../outputs/snapshot.ts';
+import { DamagedEntry, type Item, ROOT_MARK } from './entry-format.ts';
+import type { OpenEntry } from './local-cache.ts';
+import { verified } from './verified.ts';
+
+/** Writes an entry's files into the task's outputs. The entry is not trusted, neither its paths nor its content. */
+export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outputs }: OutOfDate): Promise<Produced> {
+  const { fileSystem } = host.request;
+  const placed = placeItems(manifest.items, outputs);
+
+  for (const [path, item] of placed) {
+    host.context.signal.throwIfAborted();
+    const isRootFolder = item.path === '' && item.kind === 'directory';
+    const existing = (await (isRootFolder ? fileSystem.stat(path) : fileSystem.lstat(path)))?.kind;
+    // What is still there is not the task's. A link in particular would lead the writes somewhere else.
+    if (existing && (existing !== item.kind || existing === 'link')) {
+      throw new Error(`'${host.paths.of(path)}' is in the way.`);
+    }
+    const damaged = (): Error => new DamagedEntry(`the content of '${host.paths.of(path)}' is damaged.`);
+
+    if (item.kind === 'link') await fileSystem.makeLink(path, item.target);
+    else if (item.kind === 'directory') await fileSystem.makeDirectory(path);
+    else {
+      // A new file, so that no hard link is written through.
+      await fileSystem.remove(path);
+      if (item.size >= READ_AT_ONCE_BELOW) {
+        await pipeline(verified(reader.read(item.size), item.hash, damaged), fileSystem.openWrite(path));
+      } else {
+        const content = await reader.readWhole(item.size);
+        if (hashText(content) !== item.hash) throw damaged();
+        await fileSystem.write(path, content);
+      }
+      await fileSystem.setMode(path, item.mode & 0o777);
+    }
+  }
+  // Last, and from the inside out, since a folder may be read-only.
+  for (const [path, item] of [...placed].reverse()) {
+    if (item.kind === 'directory') await fileSystem.setMode(path, item.mode & 0o777);
+  }
+  // The task may have removed the folder that was made for it.
+  for (const { kind, path } of outputs) {
+    if (kind === 'directory' && !placed.has(path) && (await fileSystem.list(path)).length === 0)
+      await fileSystem.remove(path);
+  }
+
+  const warnings = manifest.warnings.map((text) => text.replaceAll(ROOT_MARK, () => host.paths.root));
+  return { outcome: 'from-cache', discovered: {}, audited: manifest.audited, warnings };
+}
+
+/** Checks, before anything is written, that each item lies in a declared output and under real folders only. */
+function placeItems(items: readonly Item[], outputs: readonly OutputRoot[]): Map<string, Item> {
+  const placed = new Map<string, Item>();
+  const isPlainName = (name: string): boolean =>
+    !['', '.', '..', STATE_FOLDER].includes(name) && !name.includes('\0') && (sep === '/' || !/[\\:]/.test(name));
+
+  for (const item of items) {
+    const root = outputs.find(({ name }) => name === item.output);
+    const steps = item.path === '' ? [] : String(item.path).split('/');
+    const path = root && steps.every(isPlainName) ? join(root.path, ...steps) : undefined;
+    const fits =
+      path !== undefined &&
+      !placed.has(path) &&
+      ['file', 'directory', 'link'].includes(item.kind) &&
+      (steps.length === 0
+        ? (item.kind === 'directory') === (root?.kind === 'directory')
+        : placed.get(dirname(path))?.kind === 'directory');
+    if (!fits) throw new DamagedEntry(`it names ${JSON.stringify(item.path)}, which is outside the task's outputs.`);
+    placed.set(path, item);
+  }
+  return placed;
+}

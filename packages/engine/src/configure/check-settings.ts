@@ -1,0 +1,34 @@
+import { BuildError, didYouMean, type SettingsDefinition } from '@treadle/core';
+
+type Shape = { readonly [key: string]: Shape | readonly [expected: string, test: (value: unknown) => boolean] };
+
+const SETTINGS: Shape = {
+  name: ["text without '/', '\\' or ':'", (value) => typeof value === 'string' && /^[^/\\:\p{Cc}]+$/u.test(value)],
+  include: [
+    "a list of folders, such as ['app']",
+    (value) => Array.isArray(value) && value.every((entry) => typeof entry === 'string'),
+  ],
+  buildCache: { local: { maxSizeMb: ['a number above 0', (value) => typeof value === 'number' && value > 0] } },
+};
+
+/** Scripts are not type-checked when they run, so a slip in the settings would otherwise go unnoticed. */
+export function checkSettings({ settings, origin }: SettingsDefinition): void {
+  const reject = (message: string, hint?: string): BuildError =>
+    new BuildError({ code: 'bad-settings', message, location: origin, hint });
+
+  function check(value: unknown, shape: Shape, prefix: string): void {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+      throw reject(`${prefix ? `The setting '${prefix.slice(0, -1)}'` : 'The settings'} must be an object.`);
+    }
+    for (const [key, member] of Object.entries(value)) {
+      const rule = Object.hasOwn(shape, key) ? shape[key] : undefined;
+      const known = Object.keys(shape);
+      if (!rule)
+        throw reject(`There is no setting '${prefix}${key}'.`, didYouMean(key, known) ?? `Use: ${known.join(', ')}.`);
+      if (member === undefined) continue;
+      if (!Array.isArray(rule)) check(member, rule as Shape, `${prefix}${key}.`);
+      else if (!rule[1](member)) throw reject(`The setting '${prefix}${key}' must be ${rule[0]}.`);
+    }
+  }
+  check(settings, SETTINGS, '');
+}

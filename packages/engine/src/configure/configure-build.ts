@@ -1,0 +1,58 @@
+import type { Settings } from '@treadle/core';
+import { DefaultProject } from '@treadle/core/host';
+import { registerHelpTasks } from '../help/help-tasks.ts';
+import type { EngineHost } from '../host/engine-host.ts';
+import { below, selfAndAncestors } from '../host/paths.ts';
+import { withScope } from '../host/task-scope.ts';
+import { UsageError } from '../problems/usage-error.ts';
+import { checkSettings } from './check-settings.ts';
+import { discoverProjects } from './discover-projects.ts';
+
+export interface ConfiguredBuild {
+  readonly settings: Settings;
+  /** By path, in Gradle's order. */
+  readonly projects: ReadonlyMap<string, DefaultProject>;
+  /** The project that task names on the command line are relative to. */
+  readonly current: DefaultProject;
+}
+
+/** Loads the scripts and runs them. Tasks are registered, and none is created. */
+export async function configureBuild(host: EngineHost, currentDirectory: string): Promise<ConfiguredBuild> {
+  const { source, context } = host;
+  const definition = await source.loadSettings();
+  if (definition) checkSettings(definition);
+  const identities = await discoverProjects(context.rootDirectory, definition, context.fileSystem, host.compileGlobs);
+  context.projectPaths = identities.map(({ path }) => path);
+
+  const projects = new Map(identities.map((identity) => [identity.path, new DefaultProject(identity, host)]));
+  const current = await findCurrentProject(host, [...projects.values()], currentDirectory);
+  for (const project of projects.values()) {
+    const script = await source.loadBuild(project.layout.projectDirectory.path);
+    if (script) await withScope({ reads: project.configurationReads }, () => project.configure(script));
+  }
+  const build = { settings: definition?.settings ?? {}, projects, current };
+  registerHelpTasks(build);
+  return build;
+}
+
+async function findCurrentProject(
+  { context }: EngineHost,
+  projects: readonly DefaultProject[],
+  directory: string,
+): Promise<DefaultProject> {
+  const root = projects[0] as DefaultProject;
+  for (const folder of selfAndAncestors(directory)) {
+    const project = projects.find(({ layout }) => layout.projectDirectory.path === folder);
+    if (project) return project;
+    if (await root.layout.projectDirectory.dir(folder).file('build.treadle.ts').exists()) {
+      const name = below(context.rootDirectory, folder);
+      throw new UsageError({
+        code: 'project-not-included',
+        message: `The folder '${name}' has a build script, but is not a project of this build.`,
+        location: { file: root.file('settings.treadle.ts').path },
+        hint: `Add '${name}' to 'include', or give the folder a settings.treadle.ts of its own.`,
+      });
+    }
+  }
+  return root;
+}

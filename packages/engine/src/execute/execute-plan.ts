@@ -1,0 +1,118 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Settings, Task } from '@treadle/core';
+import { type FileInput, stateOf } from '@treadle/core/host';
+import { LocalCache } from '../cache/local-cache.ts';
+import type { Outcome } from '../events.ts';
+import type { ProcessGuard } from '../faults/process-guard.ts';
+import { type ListedRoot, listInput } from '../fingerprint/input-files.ts';
+import type { EngineHost } from '../host/engine-host.ts';
+import { withScope } from '../host/task-scope.ts';
+import { Claims } from '../outputs/claims.ts';
+import { OutputLocks } from '../outputs/output-locks.ts';
+import type { Plan } from '../plan/plan-build.ts';
+import type { TaskNode } from '../plan/task-node.ts';
+import { schedule } from '../schedule/scheduler.ts';
+import { History } from '../state/history.ts';
+import type { Tally } from '../tally.ts';
+import { executeTask } from './chain.ts';
+import type { BuildRun, Work } from './work.ts';
+
+/** Runs the planned tasks, holding the build's lock for as long as one of them may still write. */
+export async function executePlan(
+  plan: Plan,
+  settings: Settings,
+  host: EngineHost,
+  guard: ProcessGuard,
+  tally: Tally,
+): Promise<void> {
+  const { options, fileSystem } = host.request;
+  const { signal } = host.context;
+  const warn = (text: string): void => host.emit({ type: 'output', level: 'warn', text: `${text}\n` });
+  const run: BuildRun = {
+    history: new History(fileSystem, host.stateDirectory),
+    claims: new Claims(plan.nodes, host.paths),
+    outputLocks: new OutputLocks(),
+    guard,
+    cache: options.buildCache === false ? undefined : new LocalCache(host.request, settings.buildCache?.local, warn),
+    outcomes: new Map(),
+  };
+
+  const writers = new Set(plan.nodes.filter(({ task }) => writesFiles(task)));
+  if (writers.size > 0) await host.lock.acquire(signal, warn);
+  const cleanups: Promise<void>[] = [];
+  const retract = async (task: Task): Promise<void> => {
+    await run.history.invalidate(task.path, 'Its last run failed after its action had returned.');
+    await run.cache?.retract(task.path);
+  };
+  guard.onLateError = (task, error) => {
+    tally.fail(error, task);
+    if (task) cleanups.push(retract(task).catch(() => {}));
+  };
+
+  try {
+    await schedule(plan.nodes, {
+      maxWorkers: options.maxWorkers ?? availableParallelism(),
+      signal,
+      shouldStop: () => tally.hasFailed && !options.continueAfterFailure,
+      run: (node) => runNode(node, plan, host, run, tally),
+      // A program that `run` started may go on for hours, and must not keep other builds waiting.
+      onSettled: (node) => {
+        if (writers.delete(node) && writers.size === 0) cleanups.push(host.lock.release());
+      },
+    });
+    await guard.awaitStragglers();
+    await Promise.all(cleanups);
+    // The task may have been recorded between its late error and now.
+    for (const task of guard.failedLate) await retract(task);
+    await run.cache?.trim();
+  } finally {
+    await host.hasher.save();
+    await host.lock.release();
+  }
+}
+
+async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildRun, tally: Tally): Promise<boolean> {
+  const { task } = node;
+  const startedAt = performance.now();
+  const listings = new Map<FileInput, Promise<ListedRoot[]>>();
+  const flag = host.request.options.rerunTasks ? '--rerun-tasks' : plan.rerun.has(task) ? '--rerun' : undefined;
+  const work: Work = {
+    node,
+    task,
+    host,
+    run,
+    state: stateOf(task),
+    forcedBy: flag && `${flag} was given.`,
+    reasons: [],
+    list: (input) => {
+      const listing = listings.get(input) ?? run.guard.watch(task, () => listInput(input, host));
+      listings.set(input, listing);
+      return listing;
+    },
+  };
+
+  host.emit({ type: 'task-started', task: task.path });
+  let outcome: Outcome = 'failed';
+  try {
+    const result = await withScope(
+      { task, write: (level, text) => host.emit({ type: 'output', task: task.path, level, text }) },
+      () => executeTask(work),
+    );
+    if (!run.guard.failedLate.has(task)) outcome = result.outcome;
+  } catch (error) {
+    tally.fail(error, task);
+  }
+  run.outcomes.set(node, outcome);
+  if (work.state.actions.length > 0) tally.count(outcome);
+  const durationMs = performance.now() - startedAt;
+  host.emit({ type: 'task-finished', task: task.path, outcome, reasons: work.reasons, durationMs });
+  // Tasks that never wait for anything would otherwise keep signals and timers from being handled.
+  await nextTurn();
+  return outcome !== 'failed';
+}
+
+function writesFiles(task: Task): boolean {
+  const { outputs, destroyed } = stateOf(task);
+  return outputs.declared.length > 0 || destroyed.length > 0;
+}

@@ -1,0 +1,37 @@
+import type { FileInput } from '@treadle/core/host';
+import { diffFiles } from '../../fingerprint/compare.ts';
+import { fingerprintFiles, type ListedRoot, listInput } from '../../fingerprint/input-files.ts';
+import { isWithin } from '../../host/paths.ts';
+import type { OutOfDate, Produced, Step } from '../work.ts';
+
+/** Outputs made from a file that was edited meanwhile match neither its old content nor its new one. */
+export function detectInputEdits(next: Step<OutOfDate, Produced>): Step<OutOfDate, Produced> {
+  return async (work) => {
+    const result = await next(work);
+    for (const input of work.state.inputs.fileInputs) {
+      const edited = await findEdit(work, input);
+      if (edited !== undefined) return { ...result, tainted: `'${edited}' changed while the task ran.` };
+    }
+    return result;
+  };
+}
+
+async function findEdit(work: OutOfDate, input: FileInput): Promise<string | undefined> {
+  const { host, outputs, inputs } = work;
+  // The task's own outputs, and the folders made for them, are expected to change.
+  const isOwn = (path: string): boolean =>
+    outputs.some((output) => isWithin(output.path, path) || isWithin(path, output.path));
+  const [before, after] = [stampsOf(await work.list(input)), await listInput(input, host)];
+
+  // Stamps catch an edit that was undone; hashes catch one within the same tick of the clock.
+  for (const [path, stamp] of stampsOf(after)) {
+    if (before.get(path) !== stamp && !isOwn(path)) return host.paths.of(path);
+  }
+  const differences = diffFiles(inputs.files[input.name], await fingerprintFiles(input, after, host));
+  return differences.find(({ path }) => !isOwn(host.paths.resolve(path)))?.path;
+}
+
+function stampsOf(listing: readonly ListedRoot[]): Map<string, string> {
+  const files = listing.flatMap(({ entries }) => entries).filter(({ status }) => status.kind === 'file');
+  return new Map(files.map(({ path, status }) => [path, status.stamp]));
+}

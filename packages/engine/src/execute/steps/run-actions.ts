@@ -1,0 +1,35 @@
+import type { LogLevel } from '@treadle/core';
+import type { SettingReads } from '@treadle/core/host';
+import { hashSettings } from '../../fingerprint/implementation.ts';
+import { currentScope, withScope } from '../../host/task-scope.ts';
+import { FileAudit } from '../../strict/file-audit.ts';
+import { inputChangesOf } from '../input-changes.ts';
+import type { OutOfDate, Produced } from '../work.ts';
+
+/** Runs the task's actions in order, and notes what they read and warned of. */
+export async function runActions(work: OutOfDate): Promise<Produced> {
+  const { task, state, host, run } = work;
+  const changes = inputChangesOf(work);
+  const audit = host.request.options.strict ? await FileAudit.of(work) : undefined;
+  const reads: SettingReads = new Map();
+  const warnings: string[] = [];
+  const outer = currentScope();
+  const write = (level: LogLevel, text: string): void => {
+    if (level === 'warn') warnings.push(text);
+    outer?.write(level, text);
+  };
+
+  for (const action of state.actions) {
+    host.context.signal.throwIfAborted();
+    await withScope({ reads, write, audit: audit?.record }, () =>
+      run.guard.watch(task, async () => action.run(changes)),
+    );
+  }
+  // An action may have swallowed the error of a process that was stopped halfway.
+  host.context.signal.throwIfAborted();
+  audit?.throwIfViolated();
+
+  const declared = new Set([...work.values.values()].flatMap(({ settings }) => settings));
+  const undeclared = new Map([...reads].filter(([key]) => !declared.has(key)));
+  return { outcome: 'executed', discovered: hashSettings(undeclared), audited: audit !== undefined, warnings };
+}

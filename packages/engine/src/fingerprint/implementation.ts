@@ -1,0 +1,40 @@
+import type { Task } from '@treadle/core';
+import { type DefaultProject, type SettingReads, stateOf } from '@treadle/core/host';
+import { compareText } from '../configure/discover-projects.ts';
+import type { BuildSource } from '../request.ts';
+import type { InputFingerprint } from './fingerprint.ts';
+import { hashData } from './hash.ts';
+
+/**
+ * Fingerprints the code that a task runs. A class stands for its file and that file's imports. A function from a
+ * script can close over anything there, so it stands for the project's whole script and the settings read by it.
+ */
+export async function fingerprintImplementation(
+  task: Task,
+  inputsHoldCode: boolean,
+  source: BuildSource,
+): Promise<Pick<InputFingerprint, 'implementation' | 'code' | 'settings'>> {
+  const { actions, classOrigins, configurationReads } = stateOf(task);
+  const parts = await Promise.all(classOrigins.map((origin) => origin && source.codeOfClass(origin)));
+  const usesScript = inputsHoldCode || parts.includes(undefined) || hasScriptActions(task);
+  if (usesScript) parts.push(await source.codeOfProject(task.project.layout.projectDirectory.path));
+
+  const reads = usesScript ? [...(task.project as DefaultProject).configurationReads, ...configurationReads] : [];
+  return {
+    implementation: `${task.constructor.name}(${actions.map(({ method }) => method ?? 'function').join(', ')})`,
+    code: sortedRecord(parts.flatMap((part) => Object.entries(part ?? {}))),
+    settings: hashSettings(new Map(reads)),
+  };
+}
+
+export function hasScriptActions(task: Task): boolean {
+  return stateOf(task).actions.some(({ method }) => method === undefined);
+}
+
+export function hashSettings(reads: SettingReads): Record<string, string> {
+  return sortedRecord([...reads].map(([key, value]) => [key, hashData(value)]));
+}
+
+function sortedRecord(entries: [string, string][]): Record<string, string> {
+  return Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b)));
+}

@@ -1,0 +1,115 @@
+import type { ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
+import type { Readable } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
+import { type BuildContext, BuildError, type ExecOptions, type ExecResult } from '@treadle/core';
+import { errorCode, errorMessage } from './file-system.ts';
+import { currentScope } from './task-scope.ts';
+
+const TIME_TO_END_POLITELY_MS = 400;
+const TIME_TO_DRAIN_MS = 1000;
+
+/** Starts the build's child processes, and stops them with all that they started. */
+export class Processes {
+  readonly #running = new Set<ChildProcess>();
+
+  constructor(
+    private readonly context: BuildContext,
+    /** Told of each child. It returns what to call when the child has ended. */
+    private readonly track: (pid: number) => Promise<() => Promise<void>>,
+  ) {}
+
+  async run(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult> {
+    const { command, args = [], workingDirectory } = options;
+    const { default: spawn } = await import('cross-spawn');
+    if ((await this.context.fileSystem.stat(workingDirectory))?.kind !== 'directory') {
+      throw new BuildError({
+        code: 'exec-failed',
+        message: `Cannot run '${command}', because its working folder '${workingDirectory}' does not exist.`,
+      });
+    }
+    this.context.signal.throwIfAborted();
+
+    const child = spawn(command, args, {
+      cwd: workingDirectory,
+      env: { ...this.context.environment, ...options.environment },
+      stdio: [options.inheritInput ? 'inherit' : 'ignore', 'pipe', 'pipe'],
+      windowsHide: true,
+    });
+    const scope = currentScope();
+    const captured = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr'] as const) {
+      (child[name] as Readable | null)?.setEncoding('utf8').on('data', (text: string) => {
+        if (options.captureOutput) captured[name] += text;
+        else scope?.write(name === 'stdout' ? 'quiet' : 'error', text);
+      });
+    }
+
+    this.#running.add(child);
+    const tracked = child.pid === undefined ? undefined : this.track(child.pid);
+    let exitCode: number;
+    try {
+      exitCode = await endOf(child);
+    } catch (error) {
+      throw cannotStart(command, error);
+    } finally {
+      this.#running.delete(child);
+      await (await tracked)?.();
+    }
+    this.context.signal.throwIfAborted();
+    if (exitCode === 0 || options.ignoreExitCode) return { exitCode, ...captured };
+    throw new BuildError({
+      code: 'exec-failed',
+      message: `'${command}' ended with exit code ${exitCode}.`,
+      detail: captured.stderr.trim() || undefined,
+    });
+  }
+
+  async stopAll(): Promise<void> {
+    await Promise.all([...this.#running].map(({ pid }) => pid !== undefined && stopTree(pid)));
+  }
+}
+
+function endOf(child: ChildProcess): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const settle = (code: number | null, signal: NodeJS.Signals | null): void =>
+      resolve(code ?? 128 + (signal ? constants.signals[signal] : 0));
+    child.once('error', reject).once('close', settle);
+    // A process that the child left behind, such as a server, would hold the pipes open for ever.
+    child.once('exit', () => {
+      const letGo = (): void => {
+        child.stdout?.destroy();
+        child.stderr?.destroy();
+      };
+      // The extra turn lets the pipes be read first, should the timer be overdue.
+      setTimeout(() => setImmediate(letGo), TIME_TO_DRAIN_MS).unref();
+    });
+  });
+}
+
+function cannotStart(command: string, cause: unknown): BuildError {
+  const reasons: Record<string, [string, string]> = {
+    ENOENT: ['it was not found', 'Install it, or give its path. Each argument must be a string of its own.'],
+    EACCES: ['it is not executable', "Make it executable with 'chmod +x', or run it through its interpreter."],
+  };
+  const [reason, hint] = reasons[errorCode(cause) ?? ''] ?? [errorMessage(cause), undefined];
+  return new BuildError({ code: 'exec-failed', message: `Cannot run '${command}': ${reason}.`, hint }, { cause });
+}
+
+async function stopTree(pid: number): Promise<void> {
+  const { default: pidtree } = await import('pidtree');
+  let alive = [pid, ...(await pidtree(pid).catch(() => []))].filter((member) => signal(member, 'SIGTERM'));
+  for (let waited = 0; alive.length > 0 && waited < TIME_TO_END_POLITELY_MS; waited += 20) {
+    await delay(20);
+    alive = alive.filter((member) => signal(member, 0));
+  }
+  for (const member of alive) signal(member, 'SIGKILL');
+}
+
+function signal(pid: number, name: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(pid, name);
+  } catch {
+    return false;
+  }
+}

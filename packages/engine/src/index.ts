@@ -1,0 +1,10 @@
+// The engine serves the CLI and the testkit of the same version. It is not public API.
+export type { BuildEvent, BuildListener, BuildResult, Failure, Outcome, TaskCounts } from './events.ts';
+export { hashText } from './fingerprint/hash.ts';
+export { createFileSystem, type EngineFileSystem, errorCode, errorMessage } from './host/file-system.ts';
+export { below, isWithin, selfAndAncestors } from './host/paths.ts';
+export { framesOf } from './problems/stack.ts';
+export { UsageError } from './problems/usage-error.ts';
+export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools } from './request.ts';
+export { runBuild } from './run-build.ts';
+export { StateFormat } from './state/state-file.ts';

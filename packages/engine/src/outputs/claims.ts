@@ -1,0 +1,113 @@
+import { basename } from 'node:path';
+import { BuildError } from '@treadle/core';
+import { type FileInput, type FileRoot, stateOf } from '@treadle/core/host';
+import type { ListedRoot } from '../fingerprint/input-files.ts';
+import { below, isWithin, type PortablePaths, selfAndAncestors } from '../host/paths.ts';
+import { comesAfter, type TaskNode } from '../plan/task-node.ts';
+
+interface Reader {
+  readonly node: TaskNode;
+  readonly input: FileInput;
+  readonly root: FileRoot;
+}
+
+/**
+ * Who writes and who reads which file in this build. Whichever of two tasks comes second finds the conflict,
+ * so it is reported however they were scheduled.
+ */
+export class Claims {
+  readonly #writers = new Map<string, TaskNode>();
+  readonly #readers = new Map<string, Reader[]>();
+
+  constructor(
+    private readonly nodes: readonly TaskNode[],
+    private readonly paths: PortablePaths,
+  ) {}
+
+  isClaimedByOther(path: string, node: TaskNode): boolean {
+    return (this.#writers.get(path) ?? node) !== node;
+  }
+
+  claimWrites(node: TaskNode, files: Iterable<string>): void {
+    const ordered = new Set([node]);
+    for (const file of files) {
+      const other = this.#writers.get(file) ?? node;
+      if (other !== node) throw this.#sharedOutput(file, other, node);
+      this.#writers.set(file, node);
+      for (const folder of selfAndAncestors(file)) {
+        for (const reader of this.#readers.get(folder) ?? []) {
+          if (ordered.has(reader.node) || !covers(reader.root, file)) continue;
+          this.#requireOrder(reader.node, reader.input, node, file);
+          ordered.add(reader.node);
+        }
+      }
+    }
+  }
+
+  claimReads(node: TaskNode, input: FileInput, listing: readonly ListedRoot[]): void {
+    const ordered = new Set([node]);
+    for (const { root, entries } of listing) {
+      const readers = this.#readers.get(root.path);
+      if (readers) readers.push({ node, input, root });
+      else this.#readers.set(root.path, [{ node, input, root }]);
+      for (const path of [root.path, ...entries.map((entry) => entry.path)]) {
+        const writer = this.#writers.get(path);
+        if (!writer || ordered.has(writer)) continue;
+        this.#requireOrder(node, input, writer, path);
+        ordered.add(writer);
+      }
+    }
+  }
+
+  /** A missing input is better explained by the task that would have written it, if the plan has one. */
+  checkMissingInput(node: TaskNode, input: FileInput, path: string): void {
+    const writer = this.nodes.find((other) => other !== node && declaresOutput(other, path));
+    if (writer) this.#requireOrder(node, input, writer, path);
+  }
+
+  #requireOrder(reader: TaskNode, input: FileInput, writer: TaskNode, file: string): void {
+    if (comesAfter(reader, writer) || comesAfter(writer, reader)) return;
+    const name = writer.task.project === reader.task.project ? writer.task.name : writer.task.path;
+    throw new BuildError({
+      code: 'missing-dependency',
+      message: `Task '${reader.task.path}' reads '${this.paths.of(file)}', which task '${writer.task.path}' writes, but does not depend on it.`,
+      detail: 'The result would depend on which of them happens to run first.',
+      location: input.origin ?? stateOf(reader.task).registeredAt,
+      notes: [{ message: `'${writer.task.path}' is registered here.`, location: stateOf(writer.task).registeredAt }],
+      hint: `Use the task or its output property as the input instead of the path, or add dependsOn('${name}') to '${reader.task.path}'.`,
+    });
+  }
+
+  #sharedOutput(file: string, first: TaskNode, second: TaskNode): BuildError {
+    return new BuildError({
+      code: 'shared-output',
+      message: `Tasks '${first.task.path}' and '${second.task.path}' both write '${this.paths.of(file)}'.`,
+      detail: 'The file can hold the result of only one of them.',
+      location: stateOf(second.task).registeredAt,
+      notes: [{ message: `'${first.task.path}' is registered here.`, location: stateOf(first.task).registeredAt }],
+      hint: 'Give one of them another output.',
+    });
+  }
+}
+
+/** Whether walking `root` would find `file`. */
+export function covers({ path, filters }: FileRoot, file: string): boolean {
+  if (!isWithin(path, file)) return false;
+  const relativePath = below(path, file) || basename(file);
+  const steps = relativePath.split('/');
+  const folders = steps.slice(0, -1).map((_, depth) => steps.slice(0, depth + 1).join('/'));
+  return filters.every((filter) => filter.accepts(relativePath) && !folders.some(filter.prunes));
+}
+
+function declaresOutput({ task }: TaskNode, path: string): boolean {
+  const { outputs } = stateOf(task);
+  return outputs.declared.some((output) => {
+    try {
+      const place = outputs.locate(output)?.path;
+      return place !== undefined && (isWithin(place, path) || isWithin(path, place));
+    } catch {
+      // Its place may depend on a task that has not run.
+      return false;
+    }
+  });
+}

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import type { Task } from '@treadle/core';
+import { STATE_FOLDER } from '@treadle/core/host';
+import type { EngineHost } from '../host/engine-host.ts';
+import { isWithin } from '../host/paths.ts';
+import { fileNameOf, StateFormat } from '../state/state-file.ts';
+import type { OutputRoot } from './snapshot.ts';
+
+/** Which files a task created. Only these are ever removed as stale. */
+export interface LedgerRecord {
+  /** By absolute path, with the state in which the task left each, if that is known. */
+  readonly created: Map<string, string | undefined>;
+  /** Set while the actions run. After a crash, whatever else is under the roots is probably the task's. */
+  readonly unfinished?: {
+    readonly roots: readonly Pick<OutputRoot, 'kind' | 'path'>[];
+    readonly others: readonly string[];
+  };
+}
+
+interface StoredRecord {
+  readonly created: readonly (readonly [path: string, state?: string])[];
+  readonly unfinished?: LedgerRecord['unfinished'];
+}
+
+const FORMAT = new StateFormat<StoredRecord>('created-files', 1);
+
+/**
+ * One task's ledger. It is kept in `.treadle` and again in the project's build folder, so that deleting either
+ * does not turn the task's old outputs into files that nobody may remove.
+ */
+export class Ledger {
+  readonly #buildDirectory: string;
+  readonly #primary: string;
+  readonly #copy: string;
+
+  constructor(
+    task: Task,
+    private readonly host: EngineHost,
+  ) {
+    this.#buildDirectory = task.project.layout.buildDirectory.get().path;
+    this.#primary = join(host.stateDirectory, 'created', fileNameOf(task.path));
+    this.#copy = join(this.#buildDirectory, STATE_FOLDER, fileNameOf(task.path));
+  }
+
+  isInBuildDirectory(path: string): boolean {
+    // A build folder that holds the sources is not one that may be treated as disposable.
+    return isWithin(this.#buildDirectory, path) && !isWithin(this.#buildDirectory, this.host.paths.root);
+  }
+
+  async read(): Promise<LedgerRecord> {
+    const { paths, request } = this.host;
+    const copy = await FORMAT.read(request.fileSystem, this.#copy);
+    const primary = await FORMAT.read(request.fileSystem, this.#primary);
+    const entries = [...(copy?.created ?? []), ...(primary?.created ?? [])];
+    return {
+      created: new Map(entries.map(([path, state]) => [paths.resolve(path), state])),
+      unfinished: convertPaths((primary ?? copy)?.unfinished, (path) => paths.resolve(path)),
+    };
+  }
+
+  async write({ created, unfinished }: LedgerRecord): Promise<void> {
+    const { paths, request } = this.host;
+    const stored = {
+      // The state matters only where the user's own files may be.
+      created: [...created].map(([path, state]): StoredRecord['created'][number] =>
+        state === undefined || this.isInBuildDirectory(path) ? [paths.of(path)] : [paths.of(path), state],
+      ),
+      unfinished: convertPaths(unfinished, (path) => paths.of(path)),
+    };
+    const places = [...created.keys(), ...(unfinished?.roots.map(({ path }) => path) ?? [])];
+    const keep = async (file: string, isNeeded: boolean): Promise<void> =>
+      isNeeded ? FORMAT.write(request.fileSystem, file, stored) : request.fileSystem.remove(file);
+    await keep(this.#copy, places.length > 0);
+    await keep(this.#primary, places.length > 0);
+  }
+}
+
+function convertPaths(
+  unfinished: LedgerRecord['unfinished'],
+  convert: (path: string) => string,
+): LedgerRecord['unfinished'] {
+  return (
+    unfinished && {
+      roots: unfinished.roots.map(({ kind, path }) => ({ kind, path: convert(path) })),
+      others: unfinished.others.map(convert),
+    }
+  );
+}

@@ -1,0 +1,79 @@
+import { dirname, join } from 'node:path';
+import type { FileEntry } from '@treadle/core';
+import type { Work } from '../execute/work.ts';
+import { stateOfEntry } from '../fingerprint/file-state.ts';
+import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { fileNameOf, makeStateDirectory } from '../state/state-file.ts';
+import type { Ledger, LedgerRecord } from './ledger.ts';
+import { entryAt, listOutputs } from './snapshot.ts';
+
+/**
+ * Removes what the task created earlier, so that it starts as in a clean build. A file that may hold someone's work
+ * is moved into `.treadle` instead. Returns the task's folders that stay, because files of others are in them.
+ */
+export async function removeStaleOutputs(work: Work, ledger: Ledger, record: LedgerRecord): Promise<Set<string>> {
+  const { task, host, run } = work;
+  const { fileSystem } = host.request;
+  const doubtful = await leftByCrash(work, record);
+  const realFolders = new Map<string, boolean>();
+  const stay = new Set<string>();
+  const aside: FileEntry[] = [];
+
+  /** A folder of the task's that has been replaced by a link leads to files that the task did not create. */
+  async function isBehindLink(path: string): Promise<boolean> {
+    for (const folder of selfAndAncestors(dirname(path))) {
+      if (!record.created.has(folder)) return false;
+      if (!realFolders.has(folder)) realFolders.set(folder, (await fileSystem.lstat(folder))?.kind === 'directory');
+      if (!realFolders.get(folder)) return true;
+    }
+    return false;
+  }
+
+  const folders: string[] = [];
+  for (const path of new Set([...record.created.keys(), ...doubtful])) {
+    const entry = await entryAt(fileSystem, path);
+    if (!entry || run.claims.isClaimedByOther(path, work.node) || (await isBehindLink(path))) continue;
+    const state = record.created.get(path);
+    if (entry.status.kind === 'directory') folders.push(path);
+    else if (!record.created.has(path)) aside.push(entry);
+    else if (ledger.isInBuildDirectory(path) || state === (await stateOfEntry(entry, host.hasher))) {
+      await fileSystem.remove(path);
+    } else aside.push(entry);
+  }
+
+  if (aside.length > 0) {
+    const shelf = join(host.stateDirectory, 'set-aside', fileNameOf(task.path));
+    for (const entry of aside) await setAside(work, entry, shelf);
+    const level = aside.every(({ path }) => ledger.isInBuildDirectory(path)) ? 'info' : 'warn';
+    const more = aside.length > 1 ? ` and ${aside.length - 1} more` : '';
+    task.logger[level](
+      `Moved '${host.paths.of((aside[0] as FileEntry).path)}'${more} to '${host.paths.of(shelf)}':`,
+      'it is among the outputs of this task, but is not known to be as the task left it.',
+    );
+  }
+
+  for (const folder of folders.sort().reverse()) {
+    if ((await fileSystem.list(folder)).length === 0) await fileSystem.remove(folder);
+    else stay.add(folder);
+  }
+  return stay;
+}
+
+async function leftByCrash({ host }: Work, { unfinished }: LedgerRecord): Promise<string[]> {
+  if (!unfinished) return [];
+  const others = new Set(unfinished.others);
+  return [...(await listOutputs(host.request.fileSystem, unfinished.roots)).keys()].filter((path) => !others.has(path));
+}
+
+async function setAside({ host }: Work, { path, link }: FileEntry, shelf: string): Promise<void> {
+  const { fileSystem } = host.request;
+  const name = isWithin(host.paths.root, path) ? host.paths.of(path) : path.replace(':', '');
+  const target = join(shelf, name);
+  await makeStateDirectory(fileSystem, dirname(target));
+  await fileSystem.remove(target);
+  await fileSystem.rename(path, target).catch(async () => {
+    // It may be on another disk.
+    await (link ? fileSystem.makeLink(target, link.target) : fileSystem.copy(path, target));
+    await fileSystem.remove(path);
+  });
+}

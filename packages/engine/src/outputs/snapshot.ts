@@ -1,0 +1,59 @@
+import type { FileEntry, FileSystem } from '@treadle/core';
+import { walk } from '@treadle/core/host';
+import { capped, describeDifference } from '../fingerprint/compare.ts';
+import { MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
+import type { EngineHost } from '../host/engine-host.ts';
+
+/** A declared output, with its place worked out. */
+export interface OutputRoot {
+  readonly name: string;
+  readonly kind: 'file' | 'directory';
+  readonly path: string;
+}
+
+/** What a task wrote, as pairs of a portable path and its state. Files of others in its folders are not in it. */
+export type OutputStates = readonly (readonly [path: string, state: string])[];
+
+/** Describes one path without following a link, unless it is a declared folder: that may be linked to another disk. */
+export async function entryAt(
+  fileSystem: FileSystem,
+  path: string,
+  isFolderRoot = false,
+): Promise<FileEntry | undefined> {
+  const status = await (isFolderRoot ? fileSystem.stat(path) : fileSystem.lstat(path));
+  const link = status?.kind === 'link' ? { target: await fileSystem.readLink(path) } : undefined;
+  return status && { path, relativePath: '', status, link };
+}
+
+/** All that is at and under the outputs, by path, each folder before its content. */
+export async function listOutputs(
+  fileSystem: FileSystem,
+  roots: readonly Pick<OutputRoot, 'kind' | 'path'>[],
+): Promise<Map<string, FileEntry>> {
+  const found = new Map<string, FileEntry>();
+  for (const { kind, path } of roots) {
+    const root = await entryAt(fileSystem, path, kind === 'directory');
+    if (!root) continue;
+    found.set(path, root);
+    if (kind === 'file' || root.status.kind !== 'directory') continue;
+    for (const entry of await walk(fileSystem, path, [], { followLinks: false })) found.set(entry.path, entry);
+  }
+  return found;
+}
+
+/** Sentences about the recorded outputs that are no longer as the task left them. */
+export async function describeOutputChanges(
+  recorded: OutputStates,
+  roots: readonly OutputRoot[],
+  { request, paths, hasher }: EngineHost,
+): Promise<string[]> {
+  const folders = new Set(roots.filter(({ kind }) => kind === 'directory').map(({ path }) => path));
+  const reasons: string[] = [];
+  for (const [portable, state] of recorded) {
+    const path = paths.resolve(portable);
+    const entry = await entryAt(request.fileSystem, path, folders.has(path));
+    const now = entry ? await stateOfEntry(entry, hasher) : MISSING;
+    if (now !== state) reasons.push(`Output ${describeDifference(portable, state, now)}`);
+  }
+  return capped(reasons, 'changes to its outputs');
+}

@@ -1,0 +1,53 @@
+import type { BuildDefinition, FileStatus, Origin, Plugin, SettingsDefinition } from '@treadle/core';
+import type { EngineFileSystem } from './host/file-system.ts';
+
+/** What to build, where, and how. */
+export interface BuildRequest {
+  readonly rootDirectory: string;
+  /** The folder whose project the task names are relative to. */
+  readonly currentDirectory: string;
+  readonly homeDirectory: string;
+  /** Task names, each followed by its own flags. */
+  readonly taskArguments: readonly string[];
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly fileSystem: EngineFileSystem;
+  readonly options: BuildOptions;
+  readonly signal?: AbortSignal;
+  /** Whether the build has the process to itself, and so may catch what escapes from actions. */
+  readonly ownsProcess?: boolean;
+  createSource(tools: SourceTools): BuildSource;
+}
+
+export interface BuildOptions {
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly excludedTasks?: readonly string[];
+  readonly dryRun?: boolean;
+  readonly continueAfterFailure?: boolean;
+  readonly rerunTasks?: boolean;
+  readonly offline?: boolean;
+  readonly strict?: boolean;
+  /** Default: `true`. */
+  readonly buildCache?: boolean;
+  /** Default: the number of processors. */
+  readonly maxWorkers?: number;
+}
+
+/** Content hashes of code, by the name of the file or package as the user knows it. */
+export type CodeHashes = Readonly<Record<string, string>>;
+
+/** Supplies a build's definitions, and knows which code they came from. */
+export interface BuildSource {
+  loadSettings(): Promise<SettingsDefinition | undefined>;
+  loadBuild(projectDirectory: string): Promise<BuildDefinition | undefined>;
+  findPlugin(id: string, projectDirectory: string): Plugin;
+  /** Whether a stack frame in this file is worth showing to the user. */
+  isUserFile(file: string): boolean;
+  /** The project's script with all that it imports and applies. */
+  codeOfProject(projectDirectory: string): Promise<CodeHashes>;
+  /** The file that defined a class with all that it imports, if that file is known. */
+  codeOfClass(origin: Origin): Promise<CodeHashes | undefined>;
+}
+
+export interface SourceTools {
+  hashFile(path: string, status: FileStatus): Promise<string>;
+}

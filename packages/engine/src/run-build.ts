@@ -1,0 +1,48 @@
+import { configureBuild } from './configure/configure-build.ts';
+import type { BuildListener, BuildResult } from './events.ts';
+import { executePlan } from './execute/execute-plan.ts';
+import { ProcessGuard } from './faults/process-guard.ts';
+import { captureOutput } from './host/capture-output.ts';
+import { EngineHost } from './host/engine-host.ts';
+import { withScope } from './host/task-scope.ts';
+import { planBuild } from './plan/plan-build.ts';
+import type { BuildRequest } from './request.ts';
+import { auditNodeFs } from './strict/audit-node-fs.ts';
+import { Tally } from './tally.ts';
+
+/** Loads, configures, plans and executes a build. It never throws and prints nothing: the listener hears it all. */
+export async function runBuild(request: BuildRequest, listener: BuildListener): Promise<BuildResult> {
+  const startedAt = performance.now();
+  const host = new EngineHost(request, listener);
+  const tally = new Tally(host);
+  const { signal } = host.context;
+  const guard = new ProcessGuard(signal, (task, error) => tally.fail(error, task));
+  const restorers = [captureOutput()];
+  if (request.ownsProcess) restorers.push(guard.install());
+  if (request.options.strict) restorers.push(auditNodeFs());
+
+  let stopping: Promise<void> | undefined;
+  const stopProcesses = (): void => {
+    stopping = host.processes.stopAll();
+  };
+  signal.addEventListener('abort', stopProcesses);
+
+  try {
+    await withScope({ write: (level, text) => host.emit({ type: 'output', level, text }) }, async () => {
+      const build = await guard.watch(undefined, () => configureBuild(host, request.currentDirectory));
+      const plan = planBuild(build, request);
+      host.emit({ type: 'planned', tasks: plan.nodes.map(({ task }) => task.path) });
+      if (!request.options.dryRun) await executePlan(plan, build.settings, host, guard, tally);
+    });
+  } catch (error) {
+    tally.fail(error);
+  }
+
+  signal.removeEventListener('abort', stopProcesses);
+  const [errors] = await Promise.all([host.services.closeAll(), stopping ?? host.processes.stopAll()]);
+  for (const error of errors) tally.fail(error);
+  for (const restore of restorers) restore();
+  const { result, counts } = tally;
+  host.emit({ type: 'build-finished', result, counts, durationMs: performance.now() - startedAt });
+  return result;
+}

@@ -1,0 +1,73 @@
+import { stateOf } from '@treadle/core/host';
+import type { TaskNode } from '../plan/task-node.ts';
+
+export interface ScheduleOptions {
+  readonly maxWorkers: number;
+  readonly signal: AbortSignal;
+  /** Whether a failure has ended the build. Finalizers of started tasks still run. */
+  shouldStop(): boolean;
+  /** Resolves to whether the task succeeded. */
+  run(node: TaskNode): Promise<boolean>;
+  /** Called for each node when it is over, whether it ran or not. */
+  onSettled(node: TaskNode): void;
+}
+
+/** Runs the plan. Of the tasks that are ready, the earliest in the plan goes first. */
+export async function schedule(nodes: readonly TaskNode[], options: ScheduleOptions): Promise<void> {
+  const blockers = nodes.map((node) => node.waitsFor.size);
+  const waiters = nodes.map((): TaskNode[] => []);
+  for (const node of nodes) for (const other of node.waitsFor.keys()) waiters[other.index]?.push(node);
+
+  const ready = nodes.filter((node) => node.waitsFor.size === 0);
+  const succeeded = new Map<TaskNode, boolean>();
+  const finalizing = new Set<TaskNode>();
+  const running = new Set<Promise<void>>();
+  // A task that deletes files runs alone and in its place, so it never races one that reads or writes them.
+  const barriers = nodes.filter(({ task }) => stateOf(task).destroyed.length > 0);
+
+  function settle(node: TaskNode, success: boolean): void {
+    succeeded.set(node, success);
+    if (barriers.includes(node)) barriers.splice(barriers.indexOf(node), 1);
+    for (const waiter of waiters[node.index] ?? []) {
+      blockers[waiter.index] = (blockers[waiter.index] as number) - 1;
+      if (blockers[waiter.index] !== 0) continue;
+      const place = ready.findLastIndex((other) => other.index < waiter.index) + 1;
+      ready.splice(place, 0, waiter);
+    }
+    options.onSettled(node);
+  }
+
+  function start(node: TaskNode): void {
+    const needed = new Set(node.finalizers);
+    for (const finalizer of needed) {
+      finalizing.add(finalizer);
+      for (const dependency of finalizer.dependencies) needed.add(dependency);
+    }
+    const work: Promise<void> = options.run(node).then((success) => {
+      running.delete(work);
+      settle(node, success);
+    });
+    running.add(work);
+  }
+
+  function takeNext(): TaskNode | undefined {
+    const barrier = barriers[0]?.index ?? Infinity;
+    // One that only a finalizer needs stays parked while something is running that may yet ask for it.
+    const place = ready.findIndex((node) => node.index >= barrier || node.isRequired || finalizing.has(node));
+    const isFree = place >= 0 && (ready[place] as TaskNode).index < barrier;
+    if (isFree) return ready.splice(place, 1)[0];
+    return running.size === 0 ? ready.shift() : undefined;
+  }
+
+  while (ready.length > 0 || running.size > 0) {
+    const node = running.size < options.maxWorkers ? takeNext() : undefined;
+    if (!node) {
+      await Promise.race(running);
+      continue;
+    }
+    const isWanted = finalizing.has(node) || (node.isRequired && !options.shouldStop());
+    const canRun = !options.signal.aborted && [...node.dependencies].every((other) => succeeded.get(other));
+    if (isWanted && canRun) start(node);
+    else settle(node, false);
+  }
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import type { FileSystem } from '@treadle/core';
+import type { InputFingerprint } from '../fingerprint/fingerprint.ts';
+import type { OutputStates } from '../outputs/snapshot.ts';
+import { fileNameOf, StateFormat } from './state-file.ts';
+
+/** A task's last successful run. */
+export interface PastRun {
+  readonly inputs: InputFingerprint;
+  readonly outputs: OutputStates;
+  /** Hashes of the environment variables and `-P` values that the actions read without declaring them. */
+  readonly discovered: Readonly<Record<string, string>>;
+  /** Whether `--strict` watched the actions. */
+  readonly audited: boolean;
+}
+
+/** Stands in for a run whose outputs must not be trusted, and says why. */
+export interface Invalidated {
+  readonly invalid: string;
+}
+
+const FORMAT = new StateFormat<PastRun | Invalidated>('task-history', 1);
+
+export class History {
+  constructor(
+    private readonly fileSystem: FileSystem,
+    private readonly stateDirectory: string,
+  ) {}
+
+  read(taskPath: string): Promise<PastRun | Invalidated | undefined> {
+    return FORMAT.read(this.fileSystem, this.#fileOf(taskPath));
+  }
+
+  record(taskPath: string, run: PastRun | Invalidated): Promise<void> {
+    return FORMAT.write(this.fileSystem, this.#fileOf(taskPath), run);
+  }
+
+  /** Removes first: that works on a full disk too. */
+  async invalidate(taskPath: string, reason: string): Promise<void> {
+    await this.forget(taskPath);
+    await this.record(taskPath, { invalid: reason }).catch(() => {});
+  }
+
+  forget(taskPath: string): Promise<void> {
+    return this.fileSystem.remove(this.#fileOf(taskPath));
+  }
+
+  #fileOf(taskPath: string): string {
+    return join(this.stateDirectory, 'history', fileNameOf(taskPath));
+  }
+}

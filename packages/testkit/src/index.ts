@@ -1,0 +1,2 @@
+export type { BuildRecord } from './build-record.ts';
+export { MemoryBuild, type MemoryBuildOptions, type RunOptions } from './memory-build.ts';
