@@ -1,0 +1,47 @@
+export interface Flag {
+  readonly short?: string;
+  /** What `--help` calls the value, if the flag takes one. */
+  readonly value?: string;
+  readonly description: string;
+}
+
+export const FLAGS = {
+  'project-dir': { short: 'p', value: 'folder', description: 'Runs as if started in that folder.' },
+  'project-prop': { short: 'P', value: 'name=value', description: 'Sets a value for providers.property(name).' },
+  'exclude-task': { short: 'x', value: 'task', description: 'Leaves out a task, and what only it needs.' },
+  'dry-run': { short: 'm', description: 'Lists the tasks that would run, and runs none.' },
+  continue: { description: 'After a failure, goes on with the tasks that do not need the failed one.' },
+  'rerun-tasks': { description: 'Runs every task, even if it is up to date or in the cache.' },
+  'max-workers': { value: 'n', description: 'Runs at most n tasks at once. Default: one for each processor.' },
+  offline: { description: 'Uses only the dependencies that are already downloaded.' },
+  'build-cache': { description: 'Uses the build cache. This is the default.' },
+  'no-build-cache': { description: 'Neither reads nor writes the build cache.' },
+  'no-daemon': { description: 'Builds in this process and leaves nothing running, as is always the case.' },
+  why: { description: 'Says under each task why it did or did not run.' },
+  strict: { description: 'Fails a task whose action uses project files that it does not declare.' },
+  quiet: { short: 'q', description: 'Shows only errors and what tasks print.' },
+  info: { short: 'i', description: 'Shows more, the reasons of --why included.' },
+  stacktrace: { short: 's', description: 'Shows the stack of each failure.' },
+  console: { value: 'mode', description: "'plain' or 'auto'. Both print plain lines." },
+  help: { short: 'h', description: 'Shows this text.' },
+  version: { short: 'v', description: 'Shows the version.' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export function usage(): string {
+  const rows = Object.entries<Flag>(FLAGS).map(([name, { short, value, description }]): [string, string] => [
+    `${short ? `-${short},` : '   '} --${name}${value ? ` <${value}>` : ''}`,
+    description,
+  ]);
+  const width = Math.max(...rows.map(([flag]) => flag.length));
+  return `Usage: treadle [flags] [task [task options]]…
+
+':app:jar' is one task, 'jar' is that task in this project and all below it, and 'cJ' abbreviates 'compileJava'.
+'treadle tasks' lists the tasks, and 'treadle help --task <task>' lists the options of one.
+
+${rows.map(([flag, description]) => `  ${flag.padEnd(width)}  ${description}`).join('\n')}
+
+Exit codes: 0 success, 1 failed build, 2 wrong usage, 130 interrupted.
+`;
+}

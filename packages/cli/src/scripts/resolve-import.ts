@@ -1,0 +1,95 @@
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { BuildError, didYouMean } from '@treadle/core';
+import { errorCode, errorMessage } from '@treadle/engine';
+import { CLI_DIRECTORY, CORE, findBundled, findPackage, packageNameOf, readManifest } from './packages.ts';
+import { requireSameCore, shareCoreWithPackages } from './single-core.ts';
+
+/** A `script` is compiled and run by Treadle, so that its imports are known. A `package` is left to Node. */
+export interface Resolved {
+  readonly kind: 'script' | 'package';
+  readonly file: string;
+}
+
+const BUILD_SRC = '#buildSrc/';
+
+export function buildSrcOf(root: string): string {
+  return join(root, 'buildSrc', 'src');
+}
+
+export async function resolveImport(specifier: string, importer: string, root: string): Promise<Resolved> {
+  if (specifier.startsWith(BUILD_SRC)) {
+    return resolveScript(join(buildSrcOf(root), specifier.slice(BUILD_SRC.length)), specifier);
+  }
+  if (specifier.startsWith('file:')) return resolveScript(fileURLToPath(specifier), specifier);
+  if (specifier.startsWith('.') || isAbsolute(specifier)) {
+    return resolveScript(resolve(dirname(importer), specifier), specifier);
+  }
+
+  const bundled = resolveBundled(specifier, dirname(importer));
+  if (bundled) return { kind: 'package', file: bundled };
+  const file = await resolveInstalled(specifier, importer);
+  if (specifier.startsWith('#') || /\.([cm]?ts|json)$/.test(file)) return { kind: 'script', file };
+  requireSameCore(dirname(file));
+  shareCoreWithPackages();
+  return { kind: 'package', file };
+}
+
+/** The CLI's own copy, for core and for any Treadle package of which the build has no other. */
+export function resolveBundled(specifier: string, directory: string): string | undefined {
+  const name = packageNameOf(specifier);
+  const bundled = findBundled(name);
+  if (!bundled) return undefined;
+  if (name === CORE) requireSameCore(directory);
+  else if ((findPackage(name, directory) ?? bundled) !== bundled) return undefined;
+  return createRequire(import.meta.url).resolve(specifier);
+}
+
+export function bundledPlugins(): string[] {
+  return Object.keys(readManifest(CLI_DIRECTORY).dependencies ?? {}).filter((name) =>
+    name.startsWith('@treadle/plugin-'),
+  );
+}
+
+function resolveScript(path: string, specifier: string): Resolved {
+  const candidates = [
+    path,
+    path.replace(/\.([cm]?)js$/, '.$1ts'),
+    ...['.ts', '.mts', '.js', '.mjs', '.json'].map((extension) => path + extension),
+    ...['index.ts', 'index.js'].map((name) => join(path, name)),
+  ];
+  const file = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+  if (file) return { kind: 'script', file: realpathSync.native(file) };
+
+  const prefix = specifier.slice(0, specifier.lastIndexOf('/') + 1);
+  const siblings = existsSync(dirname(path)) ? readdirSync(dirname(path)) : [];
+  const names = siblings.flatMap((name) => [prefix + name, prefix + name.replace(/\.\w+$/, '')]);
+  throw new BuildError({
+    code: 'unresolved-import',
+    message: `Cannot find '${specifier}'.`,
+    hint: didYouMean(specifier, names) ?? `Create '${path}${/\.\w+$/.test(path) ? '' : '.ts'}', or correct the import.`,
+  });
+}
+
+async function resolveInstalled(specifier: string, importer: string): Promise<string> {
+  const { moduleResolve } = await import('import-meta-resolve');
+  try {
+    return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), new Set(['node', 'import']), false));
+  } catch (error) {
+    const name = packageNameOf(specifier);
+    if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND' || findPackage(name, dirname(importer))) {
+      throw new BuildError({
+        code: 'unresolved-import',
+        message: `Cannot import '${specifier}'.`,
+        detail: errorMessage(error),
+      });
+    }
+    throw new BuildError({
+      code: 'unresolved-import',
+      message: `The package '${name}' is not installed.`,
+      hint: didYouMean(name, [CORE, ...bundledPlugins()]) ?? `Install it: npm install --save-dev ${name}`,
+    });
+  }
+}

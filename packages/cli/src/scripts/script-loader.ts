@@ -1,0 +1,155 @@
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
+import { BuildError, didYouMean, type FileSystem, type SourceLocation } from '@treadle/core';
+import { decodeText } from '@treadle/core/host';
+import { errorMessage, hashText } from '@treadle/engine';
+import { type CompiledScript, compileScript, IMPORT_META } from './compile-script.ts';
+import { mapStacksOf } from './map-stacks.ts';
+import { type Resolved, resolveImport } from './resolve-import.ts';
+import { requireOneCoreLoaded } from './single-core.ts';
+
+export type Exports = Record<string, unknown>;
+
+export interface Script {
+  readonly file: string;
+  readonly text: string;
+  readonly hash: string;
+  readonly compiled: CompiledScript;
+  /** What each import stands for. */
+  readonly links: Map<string, Resolved>;
+  /** Why an import cannot be had. It is thrown only if the script gets as far as that import. */
+  readonly broken: Map<string, unknown>;
+  module?: { exports: Exports };
+  failure?: { error: unknown };
+}
+
+/**
+ * Loads scripts in two passes: `link` finds and compiles all that a script imports, and `evaluate` runs it, once.
+ * So all projects share one instance of each class in `buildSrc`.
+ */
+export class ScriptLoader {
+  readonly scripts = new Map<string, Script>();
+  /** The exports of each package entry that a script imports. */
+  readonly packages = new Map<string, Exports>();
+
+  constructor(
+    private readonly root: string,
+    private readonly fileSystem: FileSystem,
+  ) {}
+
+  async link(file: string): Promise<Script> {
+    const known = this.scripts.get(file);
+    if (known) return known;
+    const text = decodeText(await this.fileSystem.read(file), file);
+    const compiled = await compileScript(file, text, this.root, this.fileSystem);
+    // Git may check the same script out with either kind of line end.
+    const hash = hashText(text.replaceAll('\r\n', '\n'));
+    const script: Script = this.scripts.get(file) ?? {
+      file,
+      text,
+      hash,
+      compiled,
+      links: new Map(),
+      broken: new Map(),
+    };
+    this.scripts.set(file, script);
+    for (const { specifier, isLazy } of compiled.imports) {
+      if (!isBuiltin(specifier)) await this.#linkImport(script, specifier, isLazy);
+    }
+    return script;
+  }
+
+  evaluate(script: Script): Exports {
+    if (script.failure) throw script.failure.error;
+    if (script.module) return script.module.exports;
+    const { file, compiled } = script;
+    script.module = { exports: {} };
+    const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+    const scope = {
+      module: script.module,
+      exports: script.module.exports,
+      require: (specifier: string) => this.#require(script, specifier),
+      [IMPORT_META]: meta,
+      __filename: meta.filename,
+      __dirname: meta.dirname,
+    };
+    mapStacksOf(file, compiled.sourceMap);
+    try {
+      // The inner function lets a script declare its own __dirname, as ES modules often do.
+      const body = compileFunction(`return function () {\n${compiled.code}\n}`, Object.keys(scope), {
+        filename: file,
+        lineOffset: -1,
+      });
+      body(...Object.values(scope))();
+    } catch (error) {
+      script.failure = { error };
+      throw error;
+    }
+    return script.module.exports;
+  }
+
+  async #linkImport(script: Script, specifier: string, isLazy: boolean): Promise<void> {
+    try {
+      const target = await resolveImport(specifier, script.file, this.root);
+      script.links.set(specifier, target);
+      if (target.kind === 'script') await this.link(target.file);
+      else if (!isLazy && !this.packages.has(target.file)) {
+        this.packages.set(target.file, { ...(await import(pathToFileURL(target.file).href)), __esModule: true });
+        requireOneCoreLoaded();
+      }
+    } catch (error) {
+      const problem =
+        error instanceof BuildError
+          ? error.problem
+          : { code: 'import-failed', message: `Cannot load '${specifier}'.`, detail: errorMessage(error) };
+      const location = problem.location ?? placeOf(script, specifier);
+      script.broken.set(specifier, new BuildError({ ...problem, location }, { cause: error }));
+    }
+  }
+
+  #require(script: Script, specifier: string): unknown {
+    if (script.broken.has(specifier)) throw script.broken.get(specifier);
+    const target = script.links.get(specifier);
+    if (target?.kind === 'script') {
+      const imported = this.scripts.get(target.file) as Script;
+      const exports = this.evaluate(imported);
+      return imported.compiled.isModule ? strictExports(exports, specifier) : exports;
+    }
+    if (!script.compiled.isModule || isBuiltin(specifier)) return createRequire(script.file)(specifier);
+    const exports = target && this.packages.get(target.file);
+    return exports ? strictExports(exports, specifier) : this.#importLater(script, specifier);
+  }
+
+  /** `import()` is compiled to a `require` inside a promise, which adopts whatever has a `then`. */
+  #importLater(script: Script, specifier: string): unknown {
+    const load = async (): Promise<unknown> => {
+      await this.#linkImport(script, specifier, false);
+      return { ...(this.#require(script, specifier) as Exports) };
+    };
+    // biome-ignore lint/suspicious/noThenProperty: being adopted as a promise is the point.
+    return { __esModule: true, then: (...handlers: Parameters<Promise<unknown>['then']>) => load().then(...handlers) };
+  }
+}
+
+/** Importing a name that is not exported is an error, as it is between ES modules. */
+function strictExports(exports: Exports, specifier: string): Exports {
+  return new Proxy(exports, {
+    get(target, name) {
+      if (typeof name === 'symbol' || name in target) return Reflect.get(target, name);
+      throw new BuildError({
+        code: 'missing-export',
+        message: `'${specifier}' does not export '${name}'.`,
+        hint: didYouMean(name, Object.keys(target)),
+      });
+    },
+  });
+}
+
+function placeOf({ file, text }: Script, specifier: string): SourceLocation {
+  const lines = text.split(/\r\n|\r|\n/);
+  const mention = (line: string): number => Math.max(line.indexOf(`'${specifier}'`), line.indexOf(`"${specifier}"`));
+  const index = lines.findIndex((line) => mention(line) >= 0);
+  return index < 0 ? { file } : { file, line: index + 1, column: mention(lines[index] as string) + 1 };
+}

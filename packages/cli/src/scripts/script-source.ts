@@ -1,0 +1,135 @@
+import { join, relative, sep } from 'node:path';
+import {
+  type BuildDefinition,
+  BuildError,
+  type FileSystem,
+  type Origin,
+  type Plugin,
+  type SettingsDefinition,
+} from '@treadle/core';
+import { walk } from '@treadle/core/host';
+import { type BuildSource, type CodeHashes, framesOf, hashText, isWithin, type SourceTools } from '@treadle/engine';
+import { BUILD_FILE, SETTINGS_FILE } from '../locate-build.ts';
+import { PackageCode } from './package-code.ts';
+import { CLI_DIRECTORY, isInstalled, packageOf } from './packages.ts';
+import { type BuildSrc, lookUpPlugin } from './plugin-lookup.ts';
+import { buildSrcOf, type Resolved } from './resolve-import.ts';
+import { ScriptLoader } from './script-loader.ts';
+
+const BUILD_SRC_FILE = /(?<!\.(d|test|spec))\.m?ts$/;
+
+/** Supplies a build from its script files. */
+export class ScriptSource implements BuildSource {
+  readonly #loader: ScriptLoader;
+  readonly #packageCode: PackageCode;
+  /** For each project's folder: its script, and the plugins that it applied by id. */
+  readonly #entries = new Map<string, Resolved[]>();
+  readonly #code = new Map<Origin | string, Promise<CodeHashes | undefined>>();
+  #buildSrc: BuildSrc | undefined;
+
+  constructor(
+    private readonly root: string,
+    private readonly fileSystem: FileSystem,
+    tools: SourceTools,
+  ) {
+    this.#loader = new ScriptLoader(root, fileSystem);
+    this.#packageCode = new PackageCode(fileSystem, tools);
+  }
+
+  loadSettings(): Promise<SettingsDefinition | undefined> {
+    return this.#load(join(this.root, SETTINGS_FILE), 'settings', 'defineSettings({ … })');
+  }
+
+  async loadBuild(directory: string): Promise<BuildDefinition | undefined> {
+    this.#buildSrc ??= await this.#linkBuildSrc();
+    const file = join(directory, BUILD_FILE);
+    const definition = await this.#load<BuildDefinition>(file, 'build', 'defineBuild((project) => { … })');
+    if (definition) this.#entries.set(directory, [{ kind: 'script', file }]);
+    return definition;
+  }
+
+  findPlugin(id: string, directory: string): Plugin {
+    const { plugin, source } = lookUpPlugin(id, directory, this.#loader, this.#buildSrc as BuildSrc);
+    this.#entries.get(directory)?.push(source);
+    return plugin;
+  }
+
+  isUserFile(file: string): boolean {
+    return this.#loader.scripts.has(file) && !isInstalled(file);
+  }
+
+  async codeOfProject(directory: string): Promise<CodeHashes> {
+    return (await this.#remember(directory, () => this.#codeOf(this.#entries.get(directory) ?? []))) ?? {};
+  }
+
+  codeOfClass(origin: Origin): Promise<CodeHashes | undefined> {
+    return this.#remember(origin, async () => {
+      // Past the loader, Node's or Treadle's, are the frames of whoever happened to import the file first.
+      const frames = framesOf(origin.stack.split(/\n.*\bnode:internal/, 1)[0]).map(({ file }) => file);
+      const end = frames.findIndex((file) => isWithin(join(CLI_DIRECTORY, 'dist'), file));
+      const files = [...new Set(end < 0 ? frames : frames.slice(0, end))];
+      const entries = files.map(
+        (file): Resolved => ({ kind: this.#loader.scripts.has(file) ? 'script' : 'package', file }),
+      );
+      return entries.length > 0 ? this.#codeOf(entries) : undefined;
+    });
+  }
+
+  #remember(key: Origin | string, compute: () => Promise<CodeHashes | undefined>): Promise<CodeHashes | undefined> {
+    const code = this.#code.get(key) ?? compute();
+    this.#code.set(key, code);
+    return code;
+  }
+
+  async #codeOf(entries: readonly Resolved[]): Promise<CodeHashes> {
+    const reached = new Map(entries.map(({ file, kind }) => [file, kind]));
+    const parts: [string, string][] = [];
+    const packages: string[] = [];
+    for (const [file, kind] of reached) {
+      const script = kind === 'script' ? this.#loader.scripts.get(file) : undefined;
+      if (script) {
+        parts.push([relative(this.root, file).replaceAll(sep, '/'), script.hash]);
+        const imported = script.compiled.imports.flatMap(({ specifier }) => script.links.get(specifier) ?? []);
+        for (const target of imported) reached.set(target.file, target.kind);
+      } else if (kind === 'package') {
+        const directory = packageOf(file);
+        if (directory) packages.push(directory);
+      }
+    }
+    const code: Record<string, string> = {};
+    for (const [name, hash] of [...parts, ...(await this.#packageCode.hashesOf(packages))]) {
+      // Two versions of one package share a name.
+      code[name] = Object.hasOwn(code, name) ? hashText(code[name] + hash) : hash;
+    }
+    return code;
+  }
+
+  async #load<T extends { kind: string }>(file: string, kind: T['kind'], form: string): Promise<T | undefined> {
+    if (!(await this.fileSystem.stat(file))) return undefined;
+    const definition = this.#loader.evaluate(await this.#loader.link(file)).default as T | undefined;
+    if (definition?.kind === kind) return definition;
+    throw new BuildError({
+      code: 'bad-script',
+      message: `The script does not export ${kind === 'build' ? 'a build' : 'settings'}.`,
+      location: { file },
+      hint: `Write: export default ${form};`,
+    });
+  }
+
+  /** Applying a plugin by id cannot wait, so the files that may hold it are compiled ahead. They run only if needed. */
+  async #linkBuildSrc(): Promise<BuildSrc> {
+    const filter = {
+      accepts: (path: string) => BUILD_SRC_FILE.test(path),
+      prunes: (path: string) => path === 'node_modules',
+    };
+    const buildSrc = { scripts: [] as BuildSrc['scripts'][number][], errors: [] as unknown[] };
+    for (const { path, status } of await walk(this.fileSystem, buildSrcOf(this.root), [filter])) {
+      if (status.kind !== 'file') continue;
+      await this.#loader.link(await this.fileSystem.realPath(path)).then(
+        (script) => buildSrc.scripts.push(script),
+        (error) => buildSrc.errors.push(error),
+      );
+    }
+    return buildSrc;
+  }
+}

@@ -1,0 +1,39 @@
+import { register } from 'node:module';
+import { BuildError } from '@treadle/core';
+import { loadedCopies } from '@treadle/core/host';
+import { CORE, findBundled, findPackage, readManifest } from './packages.ts';
+
+let isRedirecting = false;
+
+/**
+ * Prepares for a package that the CLI does not bring. Node would give it the core beside it, or none at all.
+ * The hook costs a thread, so builds that use only bundled plugins go without.
+ */
+export function shareCoreWithPackages(): void {
+  if (!isRedirecting) register('./resolve-hook.js', import.meta.url);
+  isRedirecting = true;
+}
+
+/** A copy of the same version is the same code, and the running one stands in for it. Another version is not. */
+export function requireSameCore(directory: string): void {
+  const [running, found] = [findBundled(CORE) as string, findPackage(CORE, directory)];
+  if (!found || found === running) return;
+  if (readManifest(found).version !== readManifest(running).version) throw twoCores(found);
+}
+
+/** Catches a second copy that was bundled into a plugin, or loaded past the hook. */
+export function requireOneCoreLoaded(): void {
+  const second = loadedCopies()[1];
+  if (second) throw twoCores(second);
+}
+
+function twoCores(other: string): BuildError {
+  const running = findBundled(CORE) as string;
+  const { version } = readManifest(running);
+  return new BuildError({
+    code: 'two-cores',
+    message: `The build would use two copies of ${CORE}.`,
+    detail: `The command runs version ${version} from '${running}'. The other is at '${other}'.`,
+    hint: `Install @treadle/cli in the build at the same version as ${CORE}. A plugin must list ${CORE} as a peer dependency, and not bundle it.`,
+  });
+}
