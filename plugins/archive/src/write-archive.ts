@@ -1,0 +1,92 @@
+import { once } from 'node:events';
+import type { Stats } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { type BuildContext, BuildError } from '@treadle/core';
+import type { CopyItem } from '@treadle/plugin-base';
+import type { Archiver, EntryData } from 'archiver';
+
+export type ArchiveFormat = 'zip' | 'tar' | 'tar.gz';
+
+/** An item of a copy plan, or a file that the task makes up itself. */
+export type ArchiveItem = CopyItem | { readonly kind: 'generated'; readonly path: string; readonly content: Buffer };
+
+// The times that Gradle uses. Both are written the same in every time zone.
+const ZIP_TIME = new Date(Date.UTC(1980, 1, 1));
+const TAR_TIME = new Date(Date.UTC(1970, 0, 2));
+const STREAM_FROM = 256 * 1024;
+const LONGEST_ZIP_NAME = 65_535;
+
+/** Writes the items one at a time, with fixed times and modes, so that the same items give the same bytes. */
+export async function writeArchive(
+  context: BuildContext,
+  format: ArchiveFormat,
+  items: readonly ArchiveItem[],
+  file: string,
+): Promise<void> {
+  for (const item of items) checkName(item, format);
+  const { TarArchive, ZipArchive } = await import('archiver');
+  const archive: Archiver = format === 'zip' ? new ZipArchive() : new TarArchive({ gzip: format === 'tar.gz' });
+  const written = pipeline(archive, context.fileSystem.openWrite(file), { signal: context.signal });
+
+  async function appendAll(): Promise<void> {
+    for (const item of items) {
+      const { content, ...data } = await entryOf(context, item, format);
+      const appended = once(archive, 'entry');
+      if (!Buffer.isBuffer(content)) content.once('error', (error) => archive.destroy(error));
+      archive.append(content, { ...data, name: item.path, date: format === 'zip' ? ZIP_TIME : TAR_TIME });
+      await appended;
+    }
+    await archive.finalize();
+  }
+
+  try {
+    await Promise.all([written, appendAll()]);
+  } catch (error) {
+    // Half an archive must not be mistaken for a whole one.
+    archive.destroy();
+    await written.catch(() => {});
+    await context.fileSystem.remove(file);
+    throw error;
+  }
+}
+
+type Entry = Omit<EntryData, 'name'> & { content: Buffer | Readable; type?: string; linkname?: string };
+
+async function entryOf({ fileSystem }: BuildContext, item: ArchiveItem, format: ArchiveFormat): Promise<Entry> {
+  switch (item.kind) {
+    case 'directory':
+      return { type: 'directory', mode: 0o755, content: Buffer.alloc(0) };
+    case 'link':
+      return { type: 'symlink', mode: 0o777, linkname: item.target, content: Buffer.alloc(0) };
+    case 'generated':
+      return { mode: 0o644, content: item.content };
+    case 'file': {
+      const mode = item.mode ?? (item.originMode & 0o100 ? 0o755 : 0o644);
+      if (item.size !== undefined && item.size < STREAM_FROM)
+        return { mode, content: await fileSystem.read(item.origin) };
+      // A tar header holds the size, so filtered content is measured first, rather than held in memory.
+      const size = item.size ?? (format === 'zip' ? 0 : await measure(item.open()));
+      return { mode, content: item.open(), stats: { size } as Stats };
+    }
+  }
+}
+
+async function measure(content: Readable): Promise<number> {
+  let size = 0;
+  for await (const chunk of content) size += chunk.length;
+  return size;
+}
+
+/** The archiver would silently change such names, because Windows takes them for paths. */
+function checkName({ path }: ArchiveItem, format: ArchiveFormat): void {
+  const isTooLong = format === 'zip' && Buffer.byteLength(path) >= LONGEST_ZIP_NAME;
+  if (!isTooLong && !/^\w+:|\\/.test(path)) return;
+  throw new BuildError({
+    code: 'bad-entry-name',
+    message: isTooLong
+      ? `The name '${path.slice(0, 80)}…' is longer than the ${LONGEST_ZIP_NAME} bytes that a zip allows.`
+      : `'${path}' cannot be in an archive: a backslash, or a colon after its first word, would be read as part of a path.`,
+    hint: 'Rename or exclude it.',
+  });
+}

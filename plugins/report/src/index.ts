@@ -1,0 +1,2 @@
+export { DirectoryReport } from './directory-report.ts';
+export { type ReportHandles, report } from './report-plugin.ts';
