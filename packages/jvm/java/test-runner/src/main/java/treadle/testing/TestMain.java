@@ -1,0 +1,63 @@
+package treadle.testing;
+
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs tests in the JVM that a test task starts. Its one argument is a folder that has the files {@code classes} and
+ * {@code filters}, and gets the file {@code events}.
+ */
+public final class TestMain {
+  private TestMain() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    Events events = new Events(folder.resolve("events"));
+    try {
+      run(Files.readAllLines(folder.resolve("classes")), new TestFilter(Files.readAllLines(folder.resolve("filters"))), events);
+      events.done();
+    } catch (Throwable failure) {
+      events.crashed(failure);
+    }
+    // Threads that a test left running must not keep the build waiting.
+    System.exit(0);
+  }
+
+  private static void run(List<String> classNames, TestFilter filter, Events events) {
+    events.captureOutput();
+    List<Class<?>> classes = load(classNames, events);
+    if (isPresent("org.junit.platform.launcher.Launcher")) {
+      PlatformTests.run(classes, filter, events);
+    } else if (isPresent("org.junit.platform.commons.JUnitException")) {
+      throw new IllegalStateException("junit-platform-launcher is missing from the tests' class path.");
+    }
+    // With the vintage engine, the platform has run these already.
+    if (isPresent("org.junit.runner.JUnitCore") && !isPresent("org.junit.vintage.engine.VintageTestEngine")) {
+      JUnit4Tests.run(classes, filter, events);
+    }
+  }
+
+  /** An inner class is left to the class around it. A class that cannot be loaded may hold tests, so it fails. */
+  private static List<Class<?>> load(List<String> names, Events events) {
+    List<Class<?>> classes = new ArrayList<>();
+    for (String name : names) {
+      try {
+        Class<?> type = Class.forName(name, false, TestMain.class.getClassLoader());
+        if (type.getEnclosingClass() == null || (type.isMemberClass() && Modifier.isStatic(type.getModifiers()))) {
+          classes.add(type);
+        }
+      } catch (ClassNotFoundException | LinkageError failure) {
+        events.finished(name, "initializationError", Events.Status.FAILED, failure);
+      }
+    }
+    return classes;
+  }
+
+  private static boolean isPresent(String className) {
+    return TestMain.class.getClassLoader().getResource(className.replace('.', '/') + ".class") != null;
+  }
+}

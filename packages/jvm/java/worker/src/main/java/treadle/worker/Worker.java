@@ -1,0 +1,68 @@
+package treadle.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import treadle.worker.compile.Compilation;
+import treadle.worker.maven.MavenRequests;
+
+/** Answers requests, several at a time. Each request and each reply is one line of JSON. */
+public final class Worker {
+  private record Request(long id, String method, JsonElement parameters) {}
+
+  private record Reply(long id, Object result, String error) {}
+
+  // javac recurses deeply on long expressions.
+  private static final long STACK_BYTES = 16L << 20;
+  private static final Gson GSON = new Gson();
+  private static final PrintStream REPLIES = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+
+  private Worker() {}
+
+  public static void serve() throws IOException {
+    var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    // Nothing that a library prints or reads may get between the lines.
+    System.setOut(System.err);
+    System.setIn(InputStream.nullInputStream());
+
+    Executor threads = Executors.newCachedThreadPool(work -> new Thread(null, work, "request", STACK_BYTES));
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      Request request = GSON.fromJson(line, Request.class);
+      threads.execute(() -> REPLIES.println(GSON.toJson(answer(request))));
+    }
+    // The build is gone, perhaps killed. Work that went on would write into the next build's outputs.
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static Reply answer(Request request) {
+    try {
+      return new Reply(request.id(), dispatch(request.method(), request.parameters()), null);
+    } catch (Throwable failure) {
+      var trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      return new Reply(request.id(), null, trace.toString());
+    }
+  }
+
+  private static Object dispatch(String method, JsonElement parameters) throws IOException {
+    return switch (method) {
+      case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
+      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule();
+      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile();
+      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions();
+      default -> throw new IllegalArgumentException("Unknown request: " + method);
+    };
+  }
+}

@@ -1,0 +1,69 @@
+package treadle.worker.compile;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.DiagnosticListener;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** One run of javac. */
+public record Compilation(
+    List<String> sources,
+    List<String> classpath,
+    List<String> processorPath,
+    String destination,
+    String generatedSources,
+    String encoding,
+    List<String> options) {
+
+  public record Result(boolean success, List<Message> messages, String output) {}
+
+  public Result run() throws IOException {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    List<Message> messages = new ArrayList<>();
+    DiagnosticListener<JavaFileObject> listener = diagnostic -> messages.add(Message.of(diagnostic));
+    var output = new StringWriter();
+    if (!Charset.isSupported(encoding)) {
+      return new Result(false, List.of(Message.error("unknown encoding: " + encoding)), "");
+    }
+
+    try (var files = compiler.getStandardFileManager(listener, Locale.ROOT, Charset.forName(encoding))) {
+      locate(files);
+      JavaCompiler.CompilationTask task;
+      try {
+        task = compiler.getTask(output, files, listener, options, null, files.getJavaFileObjectsFromStrings(sources));
+      } catch (IllegalArgumentException badOption) {
+        return new Result(false, List.of(Message.error(badOption.getMessage().replaceFirst("^error: ", ""))), "");
+      }
+      // The file manager reports a wrong encoding by itself, and the task does not hear of it.
+      boolean success = task.call() && messages.stream().noneMatch(Message::isError);
+      return new Result(success, messages, output.toString());
+    }
+  }
+
+  private void locate(StandardJavaFileManager files) throws IOException {
+    files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, paths(List.of(destination)));
+    files.setLocationFromPaths(StandardLocation.SOURCE_OUTPUT, paths(List.of(generatedSources)));
+    files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, paths(processorPath));
+    if (sources.stream().anyMatch(source -> Path.of(source).endsWith("module-info.java"))) {
+      files.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of());
+      files.setLocationFromPaths(StandardLocation.MODULE_PATH, paths(classpath));
+    } else {
+      files.setLocationFromPaths(StandardLocation.CLASS_PATH, paths(classpath));
+      // Without this, javac would compile any source that it finds on the class path.
+      files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+    }
+  }
+
+  private static List<Path> paths(List<String> names) {
+    return names.stream().map(Path::of).toList();
+  }
+}

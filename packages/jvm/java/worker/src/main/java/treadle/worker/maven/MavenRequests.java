@@ -1,0 +1,102 @@
+package treadle.worker.maven;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.maven.artifact.repository.metadata.io.xpp3.MetadataXpp3Reader;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
+
+/** The questions that the build asks of its repositories. Choosing versions is left to the build. */
+public record MavenRequests(List<Repository> repositories, Coordinates coordinates, String settingsFile, boolean offline) {
+  private static final String HAS_GRADLE_METADATA = "published-with-gradle-metadata";
+
+  /** Either {@code found} is set, or {@code refusals} says what each repository that was asked answered. */
+  public record Answer(Object found, List<Refusal> refusals, List<String> consulted, List<String> warnings) {}
+
+  record Refusal(String repository, String answer, boolean isAbsent) {}
+
+  /** It has Gradle Module Metadata or, failing that, a POM. */
+  record Module(int repository, String gradleMetadata, Pom pom) {}
+
+  private interface Question<T> {
+    T ask(Repository repository) throws Unavailable, IOException;
+  }
+
+  public Answer readModule() {
+    var transport = new Transport(settingsFile, offline);
+    return answer(transport, repository -> readModule(transport, repository));
+  }
+
+  public Answer fetchFile() {
+    var transport = new Transport(settingsFile, offline);
+    return answer(transport, repository -> transport.fetch(repository, coordinates).toString());
+  }
+
+  public Answer listVersions() {
+    var transport = new Transport(settingsFile, offline);
+    return answer(transport, repository -> versionsIn(transport.fetchIndex(repository, coordinates)));
+  }
+
+  private Module readModule(Transport transport, Repository repository) throws Unavailable, IOException {
+    Path pom = transport.fetch(repository, coordinates.withExtension("pom"));
+    int index = repositories.indexOf(repository);
+    if (Files.readString(pom, ISO_8859_1).contains(HAS_GRADLE_METADATA)) {
+      try {
+        return new Module(index, Files.readString(transport.fetch(repository, coordinates.withExtension("module"))), null);
+      } catch (Unavailable failure) {
+        // Offline, nobody knows whether the file is there, and the POM might give another class path.
+        if (!failure.isAbsent || (offline && !repository.isLocal())) {
+          throw failure;
+        }
+      }
+    }
+    return new Module(index, null, new PomReader(other -> findAnywhere(transport, other)).read(pom));
+  }
+
+  private Path findAnywhere(Transport transport, Coordinates pom) throws Unavailable {
+    List<Refusal> refusals = new ArrayList<>();
+    Path found = firstOf(repository -> transport.fetch(repository, pom), refusals);
+    if (found == null) {
+      throw Unavailable.failed(refusals.get(refusals.size() - 1).answer());
+    }
+    return found;
+  }
+
+  private static List<String> versionsIn(Path index) throws Unavailable, IOException {
+    try (InputStream content = Files.newInputStream(index)) {
+      var versioning = new MetadataXpp3Reader().read(content, false).getVersioning();
+      return versioning == null ? List.of() : versioning.getVersions();
+    } catch (XmlPullParserException broken) {
+      throw Unavailable.failed("its list of versions is not valid XML");
+    }
+  }
+
+  private Answer answer(Transport transport, Question<?> question) {
+    List<Refusal> refusals = new ArrayList<>();
+    Object found = firstOf(question, refusals);
+    return new Answer(found, refusals, transport.consulted, transport.warnings);
+  }
+
+  /** A repository that fails ends the search: going on would let an outage decide where a module comes from. */
+  private <T> T firstOf(Question<T> question, List<Refusal> refusals) {
+    for (Repository repository : repositories) {
+      try {
+        return question.ask(repository);
+      } catch (Unavailable failure) {
+        refusals.add(new Refusal(repository.label(), failure.getMessage(), failure.isAbsent));
+        if (!failure.isAbsent) {
+          break;
+        }
+      } catch (IOException failure) {
+        refusals.add(new Refusal(repository.label(), failure.toString(), false));
+        break;
+      }
+    }
+    return null;
+  }
+}

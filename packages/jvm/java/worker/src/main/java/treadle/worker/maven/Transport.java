@@ -1,0 +1,152 @@
+package treadle.worker.maven;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.aether.ConfigurationProperties;
+import org.eclipse.aether.DefaultRepositoryCache;
+import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositoryCache;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.metadata.DefaultMetadata;
+import org.eclipse.aether.metadata.Metadata;
+import org.eclipse.aether.repository.LocalRepository;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.resolution.ArtifactRequest;
+import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.eclipse.aether.resolution.MetadataRequest;
+import org.eclipse.aether.spi.connector.checksum.ChecksumPolicy;
+import org.eclipse.aether.spi.connector.checksum.ChecksumPolicyProvider;
+import org.eclipse.aether.supplier.RepositorySystemSupplier;
+import org.eclipse.aether.transfer.ArtifactNotFoundException;
+import org.eclipse.aether.transfer.ChecksumFailureException;
+import org.eclipse.aether.transfer.MetadataNotFoundException;
+import org.eclipse.aether.transfer.TransferResource;
+
+/** Gets files from one repository at a time, for one request, through Maven Resolver. */
+final class Transport {
+  private static final int CONNECT_TIMEOUT_MS = 20_000;
+  private static final int SILENCE_TIMEOUT_MS = 120_000;
+
+  /** The paths in {@code file:} repositories that were looked at. The answer holds while they are unchanged. */
+  final List<String> consulted = new ArrayList<>();
+
+  final List<String> warnings = new ArrayList<>();
+  private final String settingsFile;
+  private final boolean offline;
+
+  Transport(String settingsFile, boolean offline) {
+    this.settingsFile = settingsFile;
+    this.offline = offline;
+  }
+
+  Path fetch(Repository repository, Coordinates coordinates) throws Unavailable {
+    if (!coordinates.isSafe()) {
+      throw Unavailable.failed("these are not valid coordinates");
+    }
+    if (repository.isLocal()) {
+      return inPlace(repository, coordinates.path());
+    }
+    var session = open(repository);
+    try {
+      var request = new ArtifactRequest(coordinates.toArtifact(), List.of(remote(repository, session)), null);
+      return Resolver.SYSTEM.resolveArtifact(session, request).getArtifact().getFile().toPath();
+    } catch (ArtifactResolutionException failure) {
+      throw explain(failure.getResult().getExceptions().isEmpty() ? failure : failure.getResult().getExceptions().get(0));
+    }
+  }
+
+  /** The module's list of versions. */
+  Path fetchIndex(Repository repository, Coordinates module) throws Unavailable {
+    if (!Coordinates.pom(module.group(), module.name(), "0").isSafe()) {
+      throw Unavailable.failed("these are not valid coordinates");
+    }
+    if (repository.isLocal()) {
+      return inPlace(repository, module.modulePath() + "/maven-metadata.xml");
+    }
+    var session = open(repository);
+    var index = new DefaultMetadata(module.group(), module.name(), "maven-metadata.xml", Metadata.Nature.RELEASE);
+    var request = new MetadataRequest(index, remote(repository, session), null);
+    var result = Resolver.SYSTEM.resolveMetadata(session, List.of(request)).get(0);
+    if (!result.isResolved() || (result.getException() != null && !offline)) {
+      throw explain(result.getException());
+    }
+    return result.getMetadata().getFile().toPath();
+  }
+
+  private Path inPlace(Repository repository, String relativePath) throws Unavailable {
+    Path file = Path.of(repository.directory(), relativePath);
+    consulted.add(file.toString());
+    if (!Files.isRegularFile(file)) {
+      throw Unavailable.absent("not found");
+    }
+    Checksums.verifyInPlace(file, consulted);
+    return file;
+  }
+
+  /** Each repository has a folder of its own, so that none can supply a file in another's name. */
+  private RepositorySystemSession open(Repository repository) throws Unavailable {
+    var session = new DefaultRepositorySystemSession().setOffline(offline).setCache(Resolver.CONNECTIONS);
+    session.setSystemProperties(System.getProperties());
+    session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
+    session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
+    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, SILENCE_TIMEOUT_MS);
+    session.getData().set(Transport.class, this);
+    MavenSettings.apply(settingsFile, session);
+    var downloads = new LocalRepository(new File(repository.directory()), "simple");
+    return session.setLocalRepositoryManager(Resolver.SYSTEM.newLocalRepositoryManager(session, downloads));
+  }
+
+  private static RemoteRepository remote(Repository repository, RepositorySystemSession session) {
+    String url = repository.url() == null ? Resolver.DEFAULT_URL : repository.url();
+    var named = new RemoteRepository.Builder(repository.id(), "default", url).build();
+    return Resolver.SYSTEM.newResolutionRepositories(session, List.of(named)).get(0);
+  }
+
+  private Unavailable explain(Exception failure) {
+    if (offline) {
+      return Unavailable.absent("not downloaded yet");
+    }
+    if (failure == null || failure instanceof ArtifactNotFoundException || failure instanceof MetadataNotFoundException) {
+      return Unavailable.absent("not found");
+    }
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof ChecksumFailureException mismatch) {
+      return Unavailable.failed(
+          "the download has the checksum " + mismatch.getActual() + ", but " + mismatch.getExpected() + " is published");
+    }
+    boolean explainsItself = cause.getMessage() != null && cause.getMessage().contains(" ");
+    return Unavailable.failed(explainsItself ? cause.getMessage() : cause.toString());
+  }
+
+  /** Loaded only when a remote repository is asked. */
+  private static final class Resolver extends RepositorySystemSupplier implements ChecksumPolicyProvider {
+    static final RepositorySystem SYSTEM = new Resolver().get();
+    static final String DEFAULT_URL = MavenSettings.defaultRepositoryUrl();
+    static final RepositoryCache CONNECTIONS = new DefaultRepositoryCache();
+
+    @Override
+    protected ChecksumPolicyProvider getChecksumPolicyProvider() {
+      return this;
+    }
+
+    @Override
+    public ChecksumPolicy newChecksumPolicy(
+        RepositorySystemSession session, RemoteRepository repository, TransferResource resource, String policy) {
+      var transport = (Transport) session.getData().get(Transport.class);
+      String warning = "'" + resource.getResourceName() + "' has no checksum in its repository, so it was not verified.";
+      return new Checksums(() -> transport.warnings.add(warning));
+    }
+
+    @Override
+    public String getEffectiveChecksumPolicy(RepositorySystemSession session, String first, String second) {
+      return first;
+    }
+  }
+}

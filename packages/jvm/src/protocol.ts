@@ -1,0 +1,83 @@
+/** What the worker can be asked, with each request's parameters and result. The Java records mirror these. */
+export interface Requests {
+  compile: { parameters: Compilation; result: CompilationResult };
+  readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
+  fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
+  listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
+}
+
+export interface Compilation {
+  readonly sources: readonly string[];
+  readonly classpath: readonly string[];
+  readonly processorPath: readonly string[];
+  readonly destination: string;
+  readonly generatedSources: string;
+  readonly encoding: string;
+  readonly options: readonly string[];
+}
+
+export interface CompilationResult {
+  readonly success: boolean;
+  readonly messages: readonly CompilerMessage[];
+  readonly output: string;
+}
+
+export interface CompilerMessage {
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly code?: string;
+  readonly text: string;
+  /** As the `javac` command would print it. */
+  readonly rendered: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface RepositoryQuestion {
+  /** Asked in order. One without a `url` is Maven's default; `directory` is where its files are on this machine. */
+  readonly repositories: readonly { readonly id: string; readonly url?: string; readonly directory: string }[];
+  readonly coordinates: Coordinates;
+  readonly settingsFile: string;
+  readonly offline: boolean;
+}
+
+export interface Coordinates {
+  readonly group: string;
+  readonly name: string;
+  readonly version?: string;
+  readonly classifier?: string;
+  readonly extension?: string;
+}
+
+export interface RepositoryAnswer<T> {
+  readonly found?: T;
+  readonly refusals: readonly { readonly repository: string; readonly answer: string; readonly isAbsent: boolean }[];
+  /** The paths in `file:` repositories that the answer depends on. */
+  readonly consulted: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface PublishedModule {
+  /** The index of the repository that has it. */
+  readonly repository: number;
+  readonly gradleMetadata?: string;
+  readonly pom?: Pom;
+}
+
+export interface Pom {
+  readonly packaging: string;
+  readonly dependencies: readonly PomDependency[];
+  readonly managed: readonly PomDependency[];
+  readonly relocation?: Partial<Coordinates>;
+}
+
+export interface PomDependency {
+  readonly group: string;
+  readonly name: string;
+  readonly version?: string;
+  readonly classifier?: string;
+  readonly type?: string;
+  readonly scope?: string;
+  readonly optional: boolean;
+  readonly exclusions: readonly { readonly group?: string; readonly name?: string }[];
+}

@@ -1,0 +1,119 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { type BuildContext, BuildError, type Project } from '@treadle/core';
+import { type Jdk, jdkOf } from './jdk.ts';
+import { jarPath, localeFor } from './launch.ts';
+import type { Requests } from './protocol.ts';
+
+const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData', '-Duser.language=en'];
+const KEPT_OUTPUT = 4000;
+
+interface Reply {
+  readonly id: number;
+  readonly result?: unknown;
+  readonly error?: string;
+}
+
+/** Asks the build's JVM worker, which starts with the first request and serves all tasks at once. */
+export async function askWorker<Method extends keyof Requests>(
+  project: Project,
+  method: Method,
+  parameters: Requests[Method]['parameters'],
+): Promise<Requests[Method]['result']> {
+  const jdk = await jdkOf(project);
+  const worker = project.service<JvmWorker>({
+    id: `treadle.jvm-worker ${import.meta.url} ${jdk.home}`,
+    create: (context) => new JvmWorker(jdk, context),
+    close: (service) => service.stop(),
+  });
+  return (await worker.request(method, parameters)) as Requests[Method]['result'];
+}
+
+class JvmWorker {
+  readonly #process: ChildProcessWithoutNullStreams;
+  readonly #pending = new Map<number, (reply: Reply) => void>();
+  readonly #ended: Promise<void>;
+  #requests = 0;
+  #output = '';
+  #death: string | undefined;
+
+  constructor({ java }: Jdk, context: BuildContext) {
+    const jar = jarPath('treadle-worker');
+    if (!existsSync(jar)) {
+      throw new BuildError({
+        code: 'jvm-worker',
+        message: `Treadle's JVM worker is missing from '${jar}'.`,
+        hint: "Install Treadle again or, in a checkout, run 'npm run build'.",
+      });
+    }
+    this.#process = spawn(java, [...JVM_FLAGS, '-cp', jar, 'treadle.worker.Boot'], {
+      cwd: context.rootDirectory,
+      env: { ...context.environment, ...localeFor(context) },
+      windowsHide: true,
+      signal: context.signal,
+      killSignal: 'SIGKILL',
+    });
+    const { stdin, stdout, stderr } = this.#process;
+    stdin.on('error', () => {});
+    stderr.setEncoding('utf8').on('data', (text: string) => this.#keep(text));
+    createInterface({ input: stdout }).on('line', (line) => this.#receive(line));
+    this.#ended = new Promise((resolve) => {
+      const die = (how: string): void => {
+        this.#death ??= `The JVM worker ${how}.\n${this.#output}`;
+        for (const [id, settle] of this.#pending) settle({ id, error: this.#death });
+        resolve();
+      };
+      this.#process.on('error', (error) => die(`failed: ${error.message}`));
+      this.#process.on('close', (code, signal) => die(`ended with ${signal ?? `exit code ${code}`}`));
+    });
+  }
+
+  async request(method: string, parameters: unknown): Promise<unknown> {
+    const id = ++this.#requests;
+    const reply = await new Promise<Reply>((resolve) => {
+      if (this.#death) return resolve({ id, error: this.#death });
+      this.#pending.set(id, resolve);
+      this.#holdProcess(true);
+      this.#process.stdin.write(`${JSON.stringify({ id, method, parameters })}\n`);
+    });
+    this.#pending.delete(id);
+    this.#holdProcess(this.#pending.size > 0);
+    if (reply.error === undefined) return reply.result;
+    const [message = '', ...rest] = reply.error.trim().split('\n');
+    const detail = rest.filter((line) => !/^\s+(at |\.\.\. )/.test(line)).join('\n');
+    throw new BuildError({ code: 'jvm-worker', message, detail }, { cause: new Error(reply.error) });
+  }
+
+  async stop(): Promise<void> {
+    this.#holdProcess(true);
+    this.#process.kill('SIGKILL');
+    await this.#ended;
+  }
+
+  #receive(line: string): void {
+    // The JVM itself may print here, if JAVA_TOOL_OPTIONS asks it to.
+    if (!line.startsWith('{"id":')) {
+      this.#keep(`${line}\n`);
+      return;
+    }
+    try {
+      const reply: Reply = JSON.parse(line);
+      this.#pending.get(reply.id)?.(reply);
+    } catch {
+      this.#keep('A reply was cut short.\n');
+      this.#process.kill('SIGKILL');
+    }
+  }
+
+  #keep(text: string): void {
+    this.#output = (this.#output + text).slice(-KEPT_OUTPUT);
+  }
+
+  /** An idle worker must not count as work, or an action that never settles would go unnoticed. */
+  #holdProcess(hold: boolean): void {
+    const { stdin, stdout, stderr } = this.#process;
+    for (const handle of [this.#process, ...([stdin, stdout, stderr] as Socket[])]) handle[hold ? 'ref' : 'unref']();
+  }
+}

@@ -1,0 +1,5 @@
+// This package serves the bundled plugins of the same version. It is not public API.
+export type { Dependency, LocalDependency, ModuleDependency, ModuleVersion, Usage } from './dependency.ts';
+export { type Resolution, resolve } from './graph/resolve.ts';
+export { type Repository, RepositoryClient } from './metadata/repository-client.ts';
+export { parseNotation } from './notation.ts';

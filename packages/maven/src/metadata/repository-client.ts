@@ -1,0 +1,165 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Project } from '@treadle/core';
+import {
+  askWorker,
+  type Coordinates,
+  jdkOf,
+  type PublishedModule,
+  type RepositoryAnswer,
+  type RepositoryQuestion,
+  type Requests,
+} from '@treadle/jvm';
+import { describeModule, type Exclusion, type ModuleVersion } from '../dependency.ts';
+import { AnswerCache, sha256 } from './answer-cache.ts';
+import { gradleVariant } from './gradle-variant.ts';
+import { pomVariant } from './pom-variant.ts';
+import { Unresolvable, type Variant, type VariantFile, type Wanted } from './variant.ts';
+
+/** A Maven repository. */
+export interface Repository {
+  /** What `settings.xml` calls it, for mirrors and credentials. */
+  readonly id: string;
+  /** Left out for Maven's default repository. */
+  readonly url?: string;
+}
+
+/** Where a dependency graph gets its facts. */
+export interface ModuleSource {
+  variantOf(module: ModuleVersion, wanted: Wanted): Promise<Variant>;
+  versionsOf(module: Exclusion): Promise<readonly string[]>;
+  /** The path of a file of `module`, or `undefined` for an optional one that is not there. */
+  fileOf(module: ModuleVersion, file: VariantFile): Promise<string | undefined>;
+}
+
+type Method = Exclude<keyof Requests, 'compile'>;
+type Places = RepositoryQuestion['repositories'];
+
+const ONE_DAY_MS = 24 * 60 * 60 * 1000;
+const MOST_REQUESTS_AT_ONCE = 8;
+
+/** What all projects of a build share, so that each question is asked once. */
+class Conversation {
+  readonly answers = new Map<string, Promise<RepositoryAnswer<unknown>>>();
+  readonly #waiting: (() => void)[] = [];
+  #active = 0;
+
+  async inTurn<T>(request: () => Promise<T>): Promise<T> {
+    if (this.#active < MOST_REQUESTS_AT_ONCE) this.#active++;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      return await request();
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#active--;
+    }
+  }
+}
+
+/** Reads modules from real repositories, through the JVM worker unless the answer is already known. */
+export class RepositoryClient implements ModuleSource {
+  readonly #places: Places;
+  readonly #conversation: Conversation;
+
+  constructor(
+    private readonly project: Project,
+    repositories: readonly Repository[],
+  ) {
+    const downloads = join(project.context.homeDirectory, 'maven', 'downloads');
+    this.#places = repositories.map(({ id, url }) => ({
+      id,
+      url,
+      directory: url?.startsWith('file:')
+        ? fileURLToPath(url)
+        : join(downloads, url ? sha256(url).slice(0, 16) : 'central'),
+    }));
+    this.#conversation = project.service({ id: `treadle.maven ${import.meta.url}`, create: () => new Conversation() });
+  }
+
+  async variantOf(module: ModuleVersion, wanted: Wanted): Promise<Variant> {
+    const { gradleMetadata = '', pom } = await this.#readModule(module);
+    return pom ? pomVariant(module, pom, wanted) : gradleVariant(module, gradleMetadata, wanted);
+  }
+
+  async versionsOf({ group, name }: Exclusion): Promise<readonly string[]> {
+    const answers = await Promise.all(this.#places.map((place) => this.#ask('listVersions', [place], { group, name })));
+    const refusals = answers.flatMap((answer) => answer.refusals);
+    if (refusals.length < answers.length && refusals.every(({ isAbsent }) => isAbsent)) {
+      return answers.flatMap(({ found }) => found ?? []);
+    }
+    throw this.#unavailable(`the versions of ${group}:${name}`, refusals);
+  }
+
+  /** A file comes from the repository that described its module, never from another. */
+  async fileOf(module: ModuleVersion, { isOptional, ...file }: VariantFile): Promise<string | undefined> {
+    const { repository } = await this.#readModule(module);
+    const { found, refusals } = await this.#ask(
+      'fetchFile',
+      this.#places.slice(repository, repository + 1),
+      file,
+      isOptional,
+    );
+    if (found || (isOptional && refusals.every(({ isAbsent }) => isAbsent))) return found;
+    const fileName = `${[file.name, file.version, file.classifier].filter(Boolean).join('-')}.${file.extension}`;
+    throw this.#unavailable(`${fileName} of ${describeModule(module)}`, refusals);
+  }
+
+  async #readModule({ group, name, version }: ModuleVersion): Promise<PublishedModule> {
+    const { found, refusals } = await this.#ask('readModule', this.#places, { group, name, version });
+    if (found) return found;
+    throw this.#unavailable(describeModule({ group, name, version }), refusals);
+  }
+
+  async #ask<M extends Method>(
+    method: M,
+    repositories: Places,
+    coordinates: Coordinates,
+    mayBeAbsent = false,
+  ): Promise<Requests[M]['result']> {
+    const { project } = this;
+    const { offline, fileSystem } = project.context;
+    // A POM's profiles may depend on the JDK and the system.
+    const platform =
+      method === 'readModule' ? [(await jdkOf(project)).majorVersion, process.platform, process.arch] : [];
+    const key = sha256(JSON.stringify([method, repositories, coordinates, platform]));
+
+    const recall = async (cache: AnswerCache): Promise<RepositoryAnswer<unknown> | undefined> => {
+      const isChanging = coordinates.version?.endsWith('-SNAPSHOT') ?? true;
+      const known = await cache.read(key, isChanging && !offline ? ONE_DAY_MS : Infinity);
+      const isGone = method === 'fetchFile' && known?.found && !(await fileSystem.stat(known.found as string));
+      return isGone ? undefined : known;
+    };
+    const find = async (): Promise<RepositoryAnswer<unknown>> => {
+      const cache = new AnswerCache(project.context);
+      const known = await recall(cache);
+      if (known) return known;
+      const askedAt = Date.now();
+      const question = { repositories, coordinates, settingsFile: join(homedir(), '.m2', 'settings.xml'), offline };
+      const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(() =>
+        askWorker(project, method as Method, question),
+      );
+      for (const warning of answer.warnings) project.logger.warn(warning);
+      // Offline, a repository that has the module may have been passed over.
+      const isSettled = answer.refusals.every(({ isAbsent }) => isAbsent && !offline);
+      if (isSettled && (answer.found !== undefined || mayBeAbsent)) await cache.write(key, answer, askedAt);
+      return answer;
+    };
+
+    const answer = this.#conversation.answers.get(key) ?? find();
+    this.#conversation.answers.set(key, answer);
+    return (await answer) as Requests[M]['result'];
+  }
+
+  #unavailable(what: string, refusals: RepositoryAnswer<unknown>['refusals']): Unresolvable {
+    const isAbsent = refusals.every((refusal) => refusal.isAbsent);
+    const hint = this.project.context.offline
+      ? 'Build once without --offline.'
+      : isAbsent
+        ? 'Check the name and the version, or add the repository that has it with repositories.maven(url).'
+        : 'Check the repository, your connection, and the mirrors and credentials in ~/.m2/settings.xml.';
+    const answers = refusals.map(({ repository, answer }) => `${repository}: ${answer}`);
+    return new Unresolvable(`Could not ${isAbsent ? 'find' : 'get'} ${what}.`, answers.join('\n'), hint);
+  }
+}

@@ -1,0 +1,25 @@
+import { BuildError } from '@treadle/core';
+import type { ModuleDependency } from './dependency.ts';
+
+const NOTATION = /^([\w.-]+):([\w.-]+)(?::([^:@/\\]*)(?::([\w.-]+))?)?(?:@([\w.-]+))?$/;
+
+/** Reads `group:name:version`, where the version may be left out, and `:classifier` and `@extension` may follow. */
+export function parseNotation(notation: string): ModuleDependency {
+  const [, group, name, version, classifier, extension] = NOTATION.exec(notation.trim()) ?? [];
+  if (!group || !name) {
+    throw new BuildError({
+      code: 'bad-dependency',
+      message: `'${notation}' is not a dependency.`,
+      hint: "Write 'group:name:version', a project path such as ':lib', or project.files(…).",
+    });
+  }
+  return {
+    kind: 'library',
+    group,
+    name,
+    version: version?.trim() || undefined,
+    artifact: classifier || extension ? { classifier, extension: extension ?? 'jar' } : undefined,
+    // As in Gradle, naming an extension asks for that file alone.
+    exclusions: extension ? [{ group: '*', name: '*' }] : undefined,
+  };
+}

@@ -1,0 +1,2 @@
+export { type ApplicationHandles, application } from './application-plugin.ts';
+export { CreateStartScripts } from './start-scripts/create-start-scripts.ts';

@@ -1,0 +1,28 @@
+import { BuildError, didYouMean, type FileSource, type Origin, type Project } from '@treadle/core';
+import type { Dependency, Usage } from '@treadle/maven';
+
+/** What a project gives to those that depend on it. */
+export interface Component {
+  files(usage: Usage): FileSource;
+  dependencies(usage: Usage): readonly Dependency<FileSource>[];
+}
+
+/** The Java projects of the build, by path. */
+export function componentsOf(project: Project): Map<string, Component> {
+  return project.service({ id: 'treadle.java-components', create: () => new Map<string, Component>() });
+}
+
+export function findComponent(project: Project, path: string, origin: Origin): Component {
+  const component = componentsOf(project).get(path);
+  if (component) return component;
+  const { projectPaths } = project.context;
+  const exists = projectPaths.includes(path);
+  throw new BuildError({
+    code: 'unknown-project',
+    message: `Project '${project.path}' depends on '${path}', which is not a ${exists ? 'Java project' : 'project of this build'}.`,
+    location: origin,
+    hint: exists
+      ? `Apply javaLibrary in the build script of '${path}'.`
+      : (didYouMean(path, projectPaths) ?? "Add its folder to 'include' in settings.treadle.ts."),
+  });
+}

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import { BuildError, captureOrigin, type FileCollection, type FileSource, type Project } from '@treadle/core';
+import { type Dependency, parseNotation, type Usage } from '@treadle/maven';
+import { findComponent } from './components.ts';
+
+/** A BOM, which supplies versions for other dependencies. */
+export interface Platform {
+  readonly platform: string;
+}
+
+/** `'group:name:version'` (with `:classifier` or `@extension`), a project path such as `':lib'`, a platform, or files. */
+export type DependencyNotation = string | Platform | FileCollection;
+
+/** Marks `'group:name:version'` as a BOM. */
+export function platform(notation: string): Platform {
+  return { platform: notation };
+}
+
+/** A dependency as declared. What it stands for depends on whether it is compiled against or run with. */
+export type Declared = (usage: Usage) => Dependency<FileSource>;
+
+export function declare(project: Project, notation: DependencyNotation): Declared {
+  const origin = captureOrigin();
+  if (typeof notation === 'string' && notation.startsWith(':')) {
+    return (usage) => {
+      const component = findComponent(project, notation, origin);
+      const dependencies = (): readonly Dependency<FileSource>[] => component.dependencies(usage);
+      return { kind: 'local', id: `project '${notation}'`, files: component.files(usage), dependencies };
+    };
+  }
+  if (typeof notation === 'string') {
+    const module = { ...parseNotation(notation), origin };
+    return () => module;
+  }
+  if (typeof notation !== 'object' || notation === null) {
+    throw new BuildError({
+      code: 'bad-dependency',
+      message: `${String(notation)} is not a dependency.`,
+      hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
+    });
+  }
+  if ('platform' in notation) {
+    const module = { ...parseNotation(notation.platform), kind: 'platform', origin } as const;
+    return () => module;
+  }
+  const files = { kind: 'local', id: randomUUID(), files: project.files(notation), dependencies: () => [] } as const;
+  return () => files;
+}

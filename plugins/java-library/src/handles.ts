@@ -1,0 +1,49 @@
+import type { Property, TaskProvider } from '@treadle/core';
+import type { Jar } from '@treadle/plugin-archive';
+import type { BaseHandles, Copy } from '@treadle/plugin-base';
+import type { JavaCompile } from './compile/java-compile.ts';
+import type { Configuration } from './dependencies/configuration.ts';
+import type { DependencyNotation } from './dependencies/notation.ts';
+import type { Repositories } from './dependencies/repositories.ts';
+import type { SourceSet } from './source-set.ts';
+import type { Test } from './testing/test.ts';
+
+/**
+ * The ways to declare a dependency. Projects that depend on this one compile against its `api` dependencies, and
+ * run with its `implementation` and `runtimeOnly` ones as well.
+ */
+export type DependencyScope =
+  | 'api'
+  | 'implementation'
+  | 'compileOnly'
+  | 'runtimeOnly'
+  | 'annotationProcessor'
+  | 'testImplementation'
+  | 'testCompileOnly'
+  | 'testRuntimeOnly'
+  | 'testAnnotationProcessor';
+
+type ClassPathName = 'compileClasspath' | 'runtimeClasspath' | 'testCompileClasspath' | 'testRuntimeClasspath';
+
+/** What applying `javaLibrary` returns. */
+export interface JavaLibraryHandles {
+  readonly tasks: BaseHandles['tasks'] & {
+    readonly compileJava: TaskProvider<JavaCompile>;
+    readonly processResources: TaskProvider<Copy>;
+    readonly classes: TaskProvider;
+    readonly jar: TaskProvider<Jar>;
+    readonly compileTestJava: TaskProvider<JavaCompile>;
+    readonly processTestResources: TaskProvider<Copy>;
+    readonly testClasses: TaskProvider;
+    readonly test: TaskProvider<Test>;
+  };
+  readonly sourceSets: { readonly main: SourceSet; readonly test: SourceSet };
+  readonly configurations: Readonly<Record<DependencyScope | ClassPathName, Configuration>> & {
+    /** Creates a configuration of the build's own, which resolves as for running. */
+    create(name: string): Configuration;
+  };
+  readonly dependencies: Readonly<Record<DependencyScope, (...dependencies: DependencyNotation[]) => void>>;
+  readonly repositories: Repositories;
+  /** The Java version to compile for. Default: the JDK's own. */
+  readonly release: Property<number>;
+}

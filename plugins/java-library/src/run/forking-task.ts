@@ -1,0 +1,73 @@
+import { delimiter } from 'node:path';
+import {
+  BuildError,
+  Classpath,
+  type ConfigurableFileCollection,
+  type ExecOptions,
+  type ExecResult,
+  Input,
+} from '@treadle/core';
+import { jdkOf, localeFor } from '@treadle/jvm';
+import { JvmTask } from '../jvm-task.ts';
+import { withScratch } from './scratch.ts';
+
+// Below the limits of Windows for a command line, and of Linux for one argument.
+const LONGEST_CLASS_PATH = process.platform === 'win32' ? 20_000 : 100_000;
+
+/** A task that starts a JVM of its own. */
+export abstract class ForkingTask extends JvmTask {
+  @Classpath readonly classpath!: ConfigurableFileCollection;
+  @Input readonly jvmArgs = this.project.objects.listProperty<string>();
+  @Input readonly systemProperties = this.project.objects.mapProperty<string>();
+  /** Added to the build's environment. Only these variables count as inputs. */
+  @Input readonly environment = this.project.objects.mapProperty<string>();
+  /** Default: the project's folder. */
+  @Input readonly workingDirectory = this.project.objects.directoryProperty().convention('.');
+
+  /** Runs a main class. The exit code is the caller's to judge. */
+  protected async fork(
+    classpath: readonly string[],
+    mainAndArguments: readonly string[],
+    options: Pick<ExecOptions, 'inheritInput'> = {},
+  ): Promise<ExecResult> {
+    const { project } = this;
+    const awkward = classpath.find((path) => path.includes(delimiter));
+    if (awkward) {
+      throw new BuildError({
+        code: 'bad-class-path',
+        message: `Java cannot have '${awkward}' on a class path, because '${delimiter}' separates the entries.`,
+        hint: `Move it to a path without '${delimiter}'.`,
+      });
+    }
+    const { java } = await jdkOf(project);
+    const properties = Object.entries(this.systemProperties.get()).map(([name, value]) => `-D${name}=${value}`);
+    const start = (classpathArguments: readonly string[]): Promise<ExecResult> =>
+      project.exec({
+        command: java,
+        args: [
+          ...this.defaultJvmArgs(),
+          ...this.jvmArgs.get(),
+          ...properties,
+          ...classpathArguments,
+          ...mainAndArguments,
+        ],
+        workingDirectory: this.workingDirectory.get().path,
+        environment: { ...localeFor(project.context), ...this.environment.get() },
+        ignoreExitCode: true,
+        ...options,
+      });
+
+    const joined = classpath.join(delimiter);
+    if (Buffer.byteLength(joined) <= LONGEST_CLASS_PATH) return start(['-cp', joined]);
+    return withScratch(project, async (folder) => {
+      const file = folder.file('classpath');
+      await file.writeText(`-cp "${joined.replace(/[\\"]/g, '\\$&')}"`);
+      return start([`@${file.path}`]);
+    });
+  }
+
+  /** These come first, so that `jvmArgs` can override them. */
+  protected defaultJvmArgs(): string[] {
+    return ['-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8', '-Dstderr.encoding=UTF-8'];
+  }
+}
