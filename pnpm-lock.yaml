@@ -218,9 +218,6 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-      yauzl:
-        specifier: ^3.4.0
-        version: 3.4.0
 
   packages/cli:
     dependencies:
@@ -381,9 +378,6 @@ importers:
       '@treadle/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
 
   plugins/report:
     dependencies:

@@ -15,7 +15,10 @@ export default defineBuild((project) => {
     task.reportFile.set(layout.buildDirectory.file('reports/directoryReport.txt'));
   });
 
-  const packageApp = tasks.register('packageApp', Zip, (zip) => zip.from(app.tasks.jar, { into: 'libs' }));
+  const packageApp = tasks.register('packageApp', Zip, (zip) => {
+    zip.from(app.tasks.jar, { into: 'libs' });
+    zip.destinationDirectory.set(layout.buildDirectory.dir('dist'));
+  });
 
   app.tasks.build.configure((build) => {
     build.dependsOn(packageApp);

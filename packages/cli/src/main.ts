@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BuildResult, createFileSystem, runBuild, UsageError } from '@treadle/engine';
-import { usage } from './arguments/flags.ts';
+import { LONG_FLAGS, usage } from './arguments/flags.ts';
 import { type CommandLine, parseArguments } from './arguments/parse-arguments.ts';
 import { PlainConsole } from './console/plain-console.ts';
 import { renderProblem } from './console/render-problem.ts';
@@ -59,6 +59,7 @@ function build(commandLine: CommandLine, place: ReturnType<typeof locateBuild>):
       ...place,
       homeDirectory: resolve(process.env.TREADLE_HOME || join(homedir(), '.treadle')),
       taskArguments: commandLine.taskArguments,
+      commandFlags: LONG_FLAGS,
       options: commandLine.options,
       environment: process.env,
       fileSystem,

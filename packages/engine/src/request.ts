@@ -9,6 +9,8 @@ export interface BuildRequest {
   readonly homeDirectory: string;
   /** Task names, each followed by its own flags. */
   readonly taskArguments: readonly string[];
+  /** The command's own flags, to suggest when one after a task is misspelt. */
+  readonly commandFlags?: readonly string[];
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly fileSystem: EngineFileSystem;
   readonly options: BuildOptions;

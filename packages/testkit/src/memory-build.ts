@@ -1,7 +1,7 @@
 import type * as NodeFs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { defineBuild, defineSettings, type Project } from '@treadle/core';
-import { type BuildOptions, type BuildSource, createFileSystem, isWithin, runBuild } from '@treadle/engine';
+import { defineBuild, defineSettings, type Project, type Settings } from '@treadle/core';
+import { type BuildOptions, type BuildSource, createFileSystem, runBuild } from '@treadle/engine';
 import { createFsFromVolume, Volume } from 'memfs';
 import { BuildRecord } from './build-record.ts';
 
@@ -27,6 +27,8 @@ export class MemoryBuild {
   readonly fs: typeof NodeFs;
   /** Stands for the text of the scripts. Change it to act as if they had been edited. */
   scriptVersion = '1';
+  /** Stands for `settings.treadle.ts`. The projects come from the scripts. */
+  settings: Omit<Settings, 'include'> = {};
   readonly #home: string;
   readonly #projects: ReadonlyMap<string, Configure>;
 
@@ -89,7 +91,7 @@ export class MemoryBuild {
   #source(): BuildSource {
     const scripts = new Map([...this.#projects].map(([folder, configure]) => [this.path(folder), configure]));
     return {
-      loadSettings: async () => defineSettings({ name: 'test', include: [...this.#projects.keys()] }),
+      loadSettings: async () => defineSettings({ name: 'test', ...this.settings, include: [...this.#projects.keys()] }),
       loadBuild: async (directory) => {
         const configure = scripts.get(directory);
         return configure && defineBuild(configure);
@@ -97,7 +99,7 @@ export class MemoryBuild {
       findPlugin: (id) => {
         throw new Error(`A build in memory has no buildSrc to find '${id}' in. Apply the plugin itself.`);
       },
-      isUserFile: (file) => /\.test\.[jt]s$/.test(file) || isWithin(this.root, file),
+      isUserFile: (file) => /\.test\.[jt]s$/.test(file),
       codeOfProject: async () => ({ 'build.treadle.ts': this.scriptVersion }),
       codeOfClass: async () => ({}),
     };

@@ -29,6 +29,8 @@ export const FLAGS = {
 
 export type FlagName = keyof typeof FLAGS;
 
+export const LONG_FLAGS: readonly string[] = Object.keys(FLAGS).map((name) => `--${name}`);
+
 export function usage(): string {
   const rows = Object.entries<Flag>(FLAGS).map(([name, { short, value, description }]): [string, string] => [
     `${short ? `-${short},` : '   '} --${name}${value ? ` <${value}>` : ''}`,

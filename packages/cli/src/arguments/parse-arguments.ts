@@ -1,7 +1,7 @@
 import { didYouMean } from '@treadle/core';
 import { type BuildOptions, UsageError } from '@treadle/engine';
 import type { ConsoleOptions } from '../console/plain-console.ts';
-import { FLAGS, type Flag, type FlagName } from './flags.ts';
+import { FLAGS, type Flag, type FlagName, LONG_FLAGS } from './flags.ts';
 
 export interface CommandLine {
   readonly action: 'build' | 'help' | 'version';
@@ -28,8 +28,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
       given.push([flag.name, takeValue(flag.name, flag.attached, rest)]);
     } else if (argument.startsWith('-') && !followsTask(argument, taskArguments)) {
       const name = argument.split('=', 1)[0] as string;
-      const known = Object.keys(FLAGS).map((other) => `--${other}`);
-      throw usageError(`Unknown flag '${name}'.`, didYouMean(name, known));
+      throw usageError(`Unknown flag '${name}'.`, didYouMean(name, LONG_FLAGS));
     } else {
       taskArguments.push(argument, ...(VERBATIM_OPTIONS.has(argument) ? rest.splice(0, 1) : []));
     }

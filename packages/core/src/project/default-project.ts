@@ -10,7 +10,7 @@ import { createLogger, type Logger } from '../tasks/logger.ts';
 import { DefaultTaskContainer } from '../tasks/task-container.ts';
 import type { SettingReads } from '../tasks/task-state.ts';
 import type { BuildHost } from './build-host.ts';
-import { withinConfiguration } from './configuration-scope.ts';
+import { outsideConfiguration, withinConfiguration } from './configuration-scope.ts';
 import { type BuildDefinition, isPlugin, type Plugin, type ServiceDefinition } from './definitions.ts';
 import type { ExecOptions, ExecResult } from './exec.ts';
 import { createObjectFactory, createProviderFactory } from './factories.ts';
@@ -84,7 +84,7 @@ export class DefaultProject implements Project {
   apply<Handles>(pluginOrId: Plugin<Handles> | string): Handles {
     const plugin =
       typeof pluginOrId === 'string'
-        ? (this.#applied.get(pluginOrId)?.plugin ?? this.#host.findPlugin(pluginOrId, this))
+        ? (this.#applied.get(pluginOrId)?.plugin ?? outsideConfiguration(() => this.#host.findPlugin(pluginOrId, this)))
         : pluginOrId;
     if (!isPlugin(plugin)) {
       throw pluginError(

@@ -43,7 +43,13 @@ export async function* packEntry(key: string, work: OutOfDate, result: Snapshott
   }
 
   const warnings = result.warnings.map((text) => text.replaceAll(paths.root, ROOT_MARK));
-  yield encodeManifest({ key, items: [...items.values()], warnings, audited: result.audited });
+  yield encodeManifest({
+    key,
+    items: [...items.values()],
+    warnings,
+    audited: result.audited,
+    discovered: result.discovered,
+  });
   for (const [file, item] of items) {
     if (item.kind !== 'file') continue;
     const content = item.size < READ_AT_ONCE_BELOW ? [await fileSystem.read(file)] : fileSystem.openRead(file);

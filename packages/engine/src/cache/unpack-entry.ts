@@ -50,7 +50,7 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outpu
   }
 
   const warnings = manifest.warnings.map((text) => text.replaceAll(ROOT_MARK, () => host.paths.root));
-  return { outcome: 'from-cache', discovered: {}, audited: manifest.audited, warnings };
+  return { outcome: 'from-cache', discovered: manifest.discovered, audited: manifest.audited, warnings };
 }
 
 /** Checks, before anything is written, that each item lies in a declared output and under real folders only. */

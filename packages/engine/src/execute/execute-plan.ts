@@ -39,7 +39,6 @@ export async function executePlan(
   };
 
   const writers = new Set(plan.nodes.filter(({ task }) => writesFiles(task)));
-  if (writers.size > 0) await host.lock.acquire(signal, warn);
   const cleanups: Promise<void>[] = [];
   const retract = async (task: Task): Promise<void> => {
     await run.history.invalidate(task.path, 'Its last run failed after its action had returned.');
@@ -51,6 +50,7 @@ export async function executePlan(
   };
 
   try {
+    if (writers.size > 0) await host.lock.acquire(signal, warn);
     await schedule(plan.nodes, {
       maxWorkers: options.maxWorkers ?? availableParallelism(),
       signal,

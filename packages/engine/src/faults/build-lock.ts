@@ -66,8 +66,9 @@ export class BuildLock {
       `v1.${processSpace()}.${pid}.${startOf(pid)}.${randomBytes(6).toString('hex')}`,
     );
     await makeStateDirectory(this.fileSystem, this.#directory);
-    await this.fileSystem.write(claim, '');
+    // Noted first, so that a claim whose writing fails halfway is released too.
     this.#claims.add(claim);
+    await this.fileSystem.write(claim, '');
     return claim;
   }
 

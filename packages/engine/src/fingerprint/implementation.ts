@@ -1,5 +1,5 @@
 import type { Task } from '@treadle/core';
-import { type DefaultProject, type SettingReads, stateOf } from '@treadle/core/host';
+import { type BuildHost, type DefaultProject, readSetting, type SettingReads, stateOf } from '@treadle/core/host';
 import { compareText } from '../configure/discover-projects.ts';
 import type { BuildSource } from '../request.ts';
 import type { InputFingerprint } from './fingerprint.ts';
@@ -33,6 +33,11 @@ export function hasScriptActions(task: Task): boolean {
 
 export function hashSettings(reads: SettingReads): Record<string, string> {
   return sortedRecord([...reads].map(([key, value]) => [key, hashData(value)]));
+}
+
+/** The keys of the settings that no longer have the recorded hashes. */
+export function changedSettings(recorded: Readonly<Record<string, string>>, host: BuildHost): string[] {
+  return Object.keys(recorded).filter((key) => hashData(readSetting(host, key)) !== recorded[key]);
 }
 
 function sortedRecord(entries: [string, string][]): Record<string, string> {

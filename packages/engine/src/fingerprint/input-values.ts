@@ -14,8 +14,6 @@ export interface SettledValue {
   readonly isMissing: boolean;
   /** Whether the value holds a function, whose meaning depends on the script around it. */
   readonly holdsCode: boolean;
-  /** The settings that the value is, unchanged. Reading one of them in an action is no hidden input. */
-  readonly settings: readonly string[];
 }
 
 /** Reads an input value for good, and fingerprints it. */
@@ -41,7 +39,6 @@ export async function settleValue(task: Task, input: ValueInput, host: EngineHos
     fingerprint: { hash: hashText(text), shown: isShown ? text : undefined },
     isMissing: value === undefined,
     holdsCode: writer.holdsCode,
-    settings: [...reads].filter(([, setting]) => setting === value).map(([key]) => key),
   };
 }
 

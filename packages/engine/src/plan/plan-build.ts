@@ -15,12 +15,12 @@ export interface Plan {
 }
 
 /** Creates the tasks that the command line needs, and no others. */
-export function planBuild(build: ConfiguredBuild, { taskArguments, options }: BuildRequest): Plan {
-  const excluded = new Set((options.excludedTasks ?? []).flatMap((name) => selectTasks(build, name)));
+export function planBuild(build: ConfiguredBuild, request: BuildRequest): Plan {
+  const excluded = new Set((request.options.excludedTasks ?? []).flatMap((name) => selectTasks(build, name)));
   const isExcluded = ({ project, name }: Task): boolean =>
     excluded.has(build.projects.get(project.path)?.tasks.find(name) as never);
 
-  const { tasks, rerun } = readTaskArguments(build, taskArguments);
+  const { tasks, rerun } = readTaskArguments(build, request);
   const graph = buildTaskGraph(build, tasks, isExcluded);
   rejectCycles(graph.values());
   const entries = tasks.flatMap((task) => graph.get(task) ?? []);

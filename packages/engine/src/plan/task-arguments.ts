@@ -2,6 +2,7 @@ import { didYouMean, type Task } from '@treadle/core';
 import { type CommandLineOption, stateOf } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import { UsageError } from '../problems/usage-error.ts';
+import type { BuildRequest } from '../request.ts';
 import { selectTasks } from './select-tasks.ts';
 
 export interface RequestedTasks {
@@ -12,7 +13,10 @@ export interface RequestedTasks {
 }
 
 /** Selects the named tasks and sets their options. Only a task knows whether its flag takes a value. */
-export function readTaskArguments(build: ConfiguredBuild, taskArguments: readonly string[]): RequestedTasks {
+export function readTaskArguments(
+  build: ConfiguredBuild,
+  { taskArguments, commandFlags = [] }: BuildRequest,
+): RequestedTasks {
   const rest = taskArguments.length > 0 ? [...taskArguments] : ['help'];
   const tasks: Task[] = [];
   const rerun = new Set<Task>();
@@ -23,13 +27,19 @@ export function readTaskArguments(build: ConfiguredBuild, taskArguments: readonl
     while (rest[0]?.startsWith('--')) {
       const flag = rest.shift() as string;
       if (flag === '--rerun') for (const task of selected) rerun.add(task);
-      else applyFlag(selected, flag, rest, lists);
+      else applyFlag(selected, flag, rest, lists, commandFlags);
     }
   }
   return { tasks, rerun };
 }
 
-function applyFlag(tasks: readonly Task[], flag: string, rest: string[], lists: Map<string, string[]>): void {
+function applyFlag(
+  tasks: readonly Task[],
+  flag: string,
+  rest: string[],
+  lists: Map<string, string[]>,
+  commandFlags: readonly string[],
+): void {
   const cut = flag.indexOf('=');
   const name = flag.slice(2, cut < 0 ? undefined : cut);
   const all = tasks.flatMap((task) => stateOf(task).options);
@@ -38,7 +48,7 @@ function applyFlag(tasks: readonly Task[], flag: string, rest: string[], lists: 
   const options = all.filter(isFor);
   const owner = `task '${tasks[0]?.path}'`;
   if (!options[0]) {
-    const flags = [...all.map((option) => `--${option.name}`), '--rerun'];
+    const flags = [...all.map((option) => `--${option.name}`), '--rerun', ...commandFlags];
     throw new UsageError({
       code: 'unknown-option',
       message: `'--${name}' is neither a flag of Treadle nor an option of ${owner}.`,

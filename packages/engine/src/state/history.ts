@@ -8,7 +8,7 @@ import { fileNameOf, StateFormat } from './state-file.ts';
 export interface PastRun {
   readonly inputs: InputFingerprint;
   readonly outputs: OutputStates;
-  /** Hashes of the environment variables and `-P` values that the actions read without declaring them. */
+  /** Hashes of the environment variables and `-P` values that the actions read, declared or not. */
   readonly discovered: Readonly<Record<string, string>>;
   /** Whether `--strict` watched the actions. */
   readonly audited: boolean;

@@ -28,7 +28,7 @@ function locationOf({ file, line, column }: CompilerMessage): SourceLocation | u
 }
 
 function hintFor({ code, text }: CompilerMessage): string | undefined {
-  if (code === 'compiler.err.unmappable.character') return "Save the file as UTF-8, or set the task's encoding.";
+  if (text.startsWith('unmappable character')) return "Save the file as UTF-8, or set the task's encoding.";
   if (code === 'compiler.err.doesnt.exist')
     return 'If the package is in a library or another project, add that dependency.';
   if (text.includes('\\ufeff'))

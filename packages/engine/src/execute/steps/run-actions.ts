@@ -29,7 +29,5 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
   host.context.signal.throwIfAborted();
   audit?.throwIfViolated();
 
-  const declared = new Set([...work.values.values()].flatMap(({ settings }) => settings));
-  const undeclared = new Map([...reads].filter(([key]) => !declared.has(key)));
-  return { outcome: 'executed', discovered: hashSettings(undeclared), audited: audit !== undefined, warnings };
+  return { outcome: 'executed', discovered: hashSettings(reads), audited: audit !== undefined, warnings };
 }

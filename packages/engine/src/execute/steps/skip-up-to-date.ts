@@ -1,7 +1,7 @@
-import { capitalize, describeSetting, readSetting } from '@treadle/core/host';
+import { capitalize, describeSetting } from '@treadle/core/host';
 import { changedKeys, describeFileChanges, describeSetupChanges, diffFiles } from '../../fingerprint/compare.ts';
 import { isFileState } from '../../fingerprint/file-state.ts';
-import { hashData } from '../../fingerprint/hash.ts';
+import { changedSettings } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
 import { describeOutputChanges, type OutputStates } from '../../outputs/snapshot.ts';
 import type { PastRun } from '../../state/history.ts';
@@ -61,12 +61,12 @@ async function reasonToForce({ task, state, run, forcedBy }: Fingerprinted): Pro
 }
 
 async function describeOtherChanges({ inputs, outputs, host }: Fingerprinted, past: PastRun): Promise<string[]> {
-  const settings = Object.entries(past.discovered)
-    .filter(([key, hash]) => hashData(readSetting(host, key)) !== hash)
-    .map(([key]) => `${capitalize(describeSetting(key))}, which its action reads, changed.`);
+  const setup = describeSetupChanges(past.inputs, inputs);
+  // A setting that the action reads is usually behind a declared input too, which says more.
+  const settings = setup.length > 0 ? [] : changedSettings(past.discovered, host);
   return [
-    ...describeSetupChanges(past.inputs, inputs),
-    ...settings,
+    ...setup,
+    ...settings.map((key) => `${capitalize(describeSetting(key))}, which its action reads, changed.`),
     ...(await describeOutputChanges(past.outputs, outputs, host)),
     ...(host.request.options.strict && !past.audited ? ['It has not run under --strict before.'] : []),
   ];

@@ -1,9 +1,8 @@
-import { describeSetting } from '@treadle/core/host';
-import { DamagedEntry } from '../../cache/entry-format.ts';
+import { DamagedEntry, type Manifest } from '../../cache/entry-format.ts';
 import { packEntry, reasonNotToPack } from '../../cache/pack-entry.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
 import { cacheKeyOf } from '../../fingerprint/fingerprint.ts';
-import { hasScriptActions } from '../../fingerprint/implementation.ts';
+import { changedSettings, hasScriptActions } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
 import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
 
@@ -29,7 +28,7 @@ export function useCache(
     const key = cacheKeyOf(task.path, work.inputs);
     const entry = work.forcedBy ? undefined : await run.cache.open(key, task.path);
     let current = work;
-    if (entry && (entry.manifest.audited || !host.request.options.strict)) {
+    if (entry && fits(entry.manifest, work)) {
       // A restore starts from nothing, so there is nothing left to build on if it fails.
       current = { ...work, incrementalBase: undefined };
       try {
@@ -56,6 +55,11 @@ export function useCache(
   };
 }
 
+/** What the actions read is known only once they have run, so it is in the entry instead of its key. */
+function fits({ audited, discovered }: Manifest, { host }: OutOfDate): boolean {
+  return (audited || !host.request.options.strict) && changedSettings(discovered, host).length === 0;
+}
+
 async function reasonNotToCache({ task, state, run }: OutOfDate): Promise<string | undefined> {
   const { cachePredicates } = state.outputs;
   for (const predicate of cachePredicates) {
@@ -68,8 +72,6 @@ async function reasonNotToCache({ task, state, run }: OutOfDate): Promise<string
 }
 
 function reasonNotToStore(work: OutOfDate, result: Snapshotted): string | undefined {
-  const [undeclared] = Object.keys(result.discovered);
-  if (undeclared) return `its action reads ${describeSetting(undeclared)}, which is not a declared input.`;
   if (result.foreignPath) return `'${result.foreignPath}' is among its outputs, but it did not write it.`;
   return result.tainted ?? reasonNotToPack(work, result);
 }

@@ -1,0 +1,159 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { watchJdk } from '../support/watched-jdk.ts';
+import { applicationScript, libraryScript, script, settings, Workspace } from '../support/workspace.ts';
+
+const main = (body) => `public class Main { public static void main(String[] args) throws Exception { ${body} } }`;
+
+test('api dependencies reach the compile class path of dependents, implementation ones only the runtime', async () => {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('app', 'libs/*'),
+    'app/build.treadle.ts': applicationScript('Main', "java.dependencies.implementation(':libs:service');"),
+    'app/src/main/java/Main.java': main('model.Name name = service.Service.name(); System.out.println(name.text());'),
+    'libs/service/build.treadle.ts': libraryScript(
+      "java.dependencies.api(':libs:model'); java.dependencies.implementation(':libs:secret');",
+    ),
+    'libs/service/src/main/java/service/Service.java':
+      'package service; public class Service { public static model.Name name() { return new model.Name(secret.Secret.text()); } }',
+    'libs/model/build.treadle.ts': libraryScript(),
+    'libs/model/src/main/java/model/Name.java': 'package model; public record Name(String text) {}',
+    'libs/secret/build.treadle.ts': libraryScript(),
+    'libs/secret/src/main/java/secret/Secret.java':
+      'package secret; public class Secret { public static String text() { return "one"; } }',
+  });
+  const jdk = watchJdk(build);
+  const compiled = await build.succeed(':app:compileJava');
+  expect(Object.keys(compiled.tasks).sort()).toEqual(
+    ['app', 'libs:model', 'libs:secret', 'libs:service'].map((name) => `:${name}:compileJava`),
+  );
+  expect(jdk.started()).toHaveLength(1);
+  expect((await build.succeed('-q run')).stdout).toBe('one\n');
+
+  const edited = await build.edit('libs/secret/src/main/java/secret/Secret.java', 'one', 'two').succeed('run');
+  expect(edited.stdout).toContain('two\n');
+  expect(edited.tasks[':app:compileJava']).toBe('UP-TO-DATE');
+
+  build.write({ 'app/src/main/java/Main.java': main('secret.Secret.text();') });
+  expect((await build.fail('run')).stderr).toContain('package secret does not exist');
+});
+
+test('a jar has the manifest first, then classes and resources, and loses what is deleted', async () => {
+  const title = 'é漢'.repeat(40);
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`project.version.set('1.2');
+      java.tasks.jar.configure((jar) => jar.manifest.attributes({ 'Main-Class': 'Main', 'Implementation-Title': '${title}' }));
+      java.tasks.processResources.configure((task) => task.expand({ version: project.version }));`),
+    'src/main/java/Main.java': main(`
+      var manifest = new java.util.jar.JarInputStream(new java.io.FileInputStream("build/libs/demo-1.2.jar")).getManifest();
+      System.out.println(manifest.getMainAttributes().getValue("Implementation-Title") + " ü");
+      System.out.write(Main.class.getResourceAsStream("/app.properties").readAllBytes());`),
+    'src/main/java/old/Old.java': 'package old; class Old { class Inner {} }',
+    'src/main/java/notes.txt': 'not a source',
+    'src/main/resources/app.properties': 'version=${version}\n',
+  });
+  const jar = 'build/libs/demo-1.2.jar';
+  await build.succeed('jar', { env: { LC_ALL: 'C' } });
+  expect(build.entries(jar)).toEqual([
+    'META-INF/',
+    'META-INF/MANIFEST.MF',
+    'Main.class',
+    'old/',
+    'old/Old$Inner.class',
+    'old/Old.class',
+    'app.properties',
+  ]);
+  expect(build.tool('java', ['-jar', jar])).toBe(`${title} ü\nversion=1.2\n`);
+
+  build.remove('src/main/java/old');
+  build.remove('.treadle');
+  await build.succeed('jar');
+  expect(build.entries(jar).slice(2)).toEqual(['Main.class', 'app.properties']);
+
+  build.remove('src');
+  expect((await build.succeed('jar')).tasks).toMatchObject({
+    ':compileJava': 'NO-SOURCE',
+    ':processResources': 'NO-SOURCE',
+  });
+  expect(build.entries(jar)).toEqual(['META-INF/', 'META-INF/MANIFEST.MF']);
+});
+
+test('the release and the JDK are inputs, and warnings come back from the cache', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`java.release.set(project.providers.property('release').map(Number));
+      java.tasks.compileJava.configure((task) => task.compilerArgs.add('-Xlint:rawtypes'));`),
+    'src/main/java/Main.java': main('java.util.List list = null;'),
+  });
+  const jdk = watchJdk(build);
+  const classVersion = () => build.bytes('build/classes/java/main/Main.class').readUInt16BE(6);
+  const warning = `${build.path('src/main/java/Main.java')}:1: warning: [rawtypes]`;
+  expect((await build.succeed('compileJava -Prelease=11')).stderr).toContain(warning);
+  expect(classVersion()).toBe(55);
+  expect((await build.succeed('compileJava -Prelease=17 --why')).stdout).toContain(
+    "Input 'release' changed from 11 to 17.",
+  );
+  expect(classVersion()).toBe(61);
+
+  const restored = await build.succeed('compileJava -Prelease=11');
+  expect(restored.tasks[':compileJava']).toBe('FROM-CACHE');
+  expect(restored.stderr).toContain(warning);
+
+  fs.writeFileSync(`${jdk.home}/release`, 'IMPLEMENTOR="Other"\nJAVA_VERSION="17.0.99"\n');
+  const { stdout, tasks } = await build.succeed('compileJava -Prelease=11 --why');
+  expect(stdout).toMatch(/Input 'jdk' changed from ".*" to "Other 17.0.99"/);
+  expect(tasks[':compileJava']).toBe('executed');
+  expect((await build.fail('compileJava -Prelease=99')).stderr).toContain('release version 99 not supported');
+});
+
+test('an annotation processor from another project runs, and sees none of the libraries of the worker', async () => {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('processor'),
+    'build.treadle.ts': applicationScript('Main', "java.dependencies.annotationProcessor(':processor');"),
+    'src/main/java/Main.java': main('System.out.println(Generated.SEES_GSON);'),
+    'processor/build.treadle.ts': libraryScript(),
+    'processor/src/main/resources/META-INF/services/javax.annotation.processing.Processor': 'Maker',
+    'processor/src/main/java/Maker.java': `import java.util.Set; import javax.annotation.processing.*; import javax.lang.model.element.*;
+      @SupportedAnnotationTypes("*") public class Maker extends AbstractProcessor {
+        boolean done;
+        public boolean process(Set<? extends TypeElement> types, RoundEnvironment round) {
+          if (done) return false;
+          done = true;
+          try (var out = processingEnv.getFiler().createSourceFile("Generated").openWriter()) {
+            out.write("class Generated { static boolean SEES_GSON = " + (Maker.class.getResource("/com/google/gson/Gson.class") != null) + "; }");
+          } catch (java.io.IOException failure) { throw new RuntimeException(failure); }
+          return false;
+        }
+      }`,
+  });
+  expect((await build.succeed('-q :run')).stdout).toBe('false\n');
+  expect(build.exists('build/generated/sources/annotationProcessor/java/main/Generated.java')).toBe(true);
+});
+
+test('Java sources as people save them compile, or the message names the cause', async () => {
+  const source = `class Main {\n  String text = "caf\u00e9";\n}\n`;
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(
+      "java.tasks.compileJava.configure((task) => task.encoding.set(project.providers.property('encoding').orElse('UTF-8')));",
+    ),
+  });
+  const saved = (content) => build.write({ 'src/main/java/Main.java': content });
+  await saved(source.replaceAll('\n', '\r\n')).succeed('compileJava');
+  expect((await saved(`\uFEFF${source}`).fail('compileJava')).stderr).toContain('byte-order mark');
+  expect((await saved(Buffer.from(source, 'latin1')).fail('compileJava')).stderr).toMatch(
+    /Main.java:2:.*Save the file as UTF-8/s,
+  );
+  await build.succeed('compileJava -Pencoding=ISO-8859-1');
+});
+
+test.each([
+  [':lbi', 'which is not a project of this build.\n  at build.treadle.ts:4:', "Did you mean ':lib'?"],
+  [':lib', 'which is not a Java project.', "Apply javaLibrary in the build script of ':lib'."],
+  ['guava', "'guava' is not a dependency.", 'at build.treadle.ts:4:'],
+])('a dependency on %s is refused', async (notation, ...messages) => {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('lib'),
+    'build.treadle.ts': libraryScript(`java.dependencies.api('${notation}');`),
+    'lib/build.treadle.ts': script(''),
+  });
+  const { stderr } = await build.fail('jar');
+  for (const message of messages) expect(stderr).toContain(message);
+});

@@ -1,0 +1,192 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { dependency, MavenRepository } from '../support/maven-repository.ts';
+import { watchJdk } from '../support/watched-jdk.ts';
+import { libraryScript, Workspace } from '../support/workspace.ts';
+
+const needs = (...dependencies) => `<dependencies>${dependencies.join('')}</dependencies>`;
+const manages = (...dependencies) =>
+  `<packaging>pom</packaging><dependencyManagement>${needs(...dependencies)}</dependencyManagement>`;
+
+function setUp() {
+  const build = new Workspace({}, { sharedDownloads: false });
+  // Its own home, so that no mirror in this machine's settings.xml can lead the requests elsewhere.
+  build.env.HOME = join(build.base, 'user');
+  const repository = (name = 'repository') => new MavenRepository(join(build.base, name));
+  const declare = (urls, body) =>
+    build.write({
+      'build.treadle.ts': libraryScript(`${body}
+        for (const url of ${JSON.stringify(urls)}) java.repositories.maven(url);
+        for (const name of ['compile', 'runtime']) {
+          const files = java.configurations[name + 'Classpath'];
+          tasks.register(name, (task) => task.doLast(async () => console.log((await files.files()).map((file) => file.name).join(' '))));
+        }`),
+    });
+  const classPath = async (args) => (await build.succeed(`-q ${args}`)).stdout.trim().split(' ');
+  return { build, repository, declare, classPath };
+}
+
+test('POMs are read as Maven reads them, and versions are chosen as Gradle chooses them', async () => {
+  const { repository, declare, classPath } = setUp();
+  const repo = await repository().serve();
+  repo.publish(
+    't:parent:1',
+    `<properties><b.version>1.0</b.version></properties>${manages(dependency('t:b:${b.version}'))}`,
+  );
+  repo.publish('t:bom:1', manages(dependency('t:managed:2'), dependency('t:unused:1')));
+  repo.publish(
+    't:a:1',
+    `<parent><groupId>t</groupId><artifactId>parent</artifactId><version>1</version></parent>${needs(
+      dependency('t:b'),
+      dependency(
+        't:run:[1,2)',
+        '<scope>runtime</scope><exclusions><exclusion><groupId>t</groupId><artifactId>excluded</artifactId></exclusion></exclusions>',
+      ),
+      dependency('t:optional:1', '<optional>true</optional>'),
+      dependency('t:provided:1', '<scope>provided</scope>'),
+      dependency('t:tested:1', '<scope>test</scope>'),
+    )}`,
+  );
+  repo.publish('t:b:1.0', needs(dependency('t:gone-with-old-b:1'))).publish('t:b:1.10');
+  repo.publish('t:run:1.5', needs(dependency('t:excluded:1')));
+  repo.put(
+    't/run/maven-metadata.xml',
+    '<metadata><versioning><versions><version>1.0</version><version>1.5</version><version>2.0</version></versions></versioning></metadata>',
+  );
+  repo.publish('t:managed:2', needs(dependency('t:moved:1')));
+  repo.publish(
+    't:moved:1',
+    '<distributionManagement><relocation><artifactId>deep</artifactId></relocation></distributionManagement>',
+  );
+  repo.publish('t:deep:1', needs(dependency('t:b:1.10')));
+  declare([repo.url], "java.dependencies.implementation('t:a:1', platform('t:bom:1'), 't:managed');");
+
+  expect(await classPath('compile')).toEqual(['a-1.jar', 'managed-2.jar', 'b-1.10.jar', 'deep-1.jar']);
+  expect(await classPath('runtime')).toEqual(['a-1.jar', 'managed-2.jar', 'b-1.10.jar', 'run-1.5.jar', 'deep-1.jar']);
+});
+
+test('what was fetched needs neither the network nor a JVM again, and --offline asks nobody', async () => {
+  const { build, repository, declare, classPath } = setUp();
+  const [empty, full] = [await repository('empty').serve(), await repository().serve()];
+  full
+    .publish('t:a:1', needs(dependency('t:b:1')))
+    .publish('t:b:1')
+    .publish('t:c:1');
+  declare([empty.url, full.url], "java.dependencies.api('t:a:1');");
+  const jdk = watchJdk(build);
+  const traffic = () => empty.requests.length + full.requests.length;
+  await classPath('runtime');
+  const before = traffic();
+
+  expect(await classPath('runtime')).toEqual(['a-1.jar', 'b-1.jar']);
+  expect(jdk.started()).toHaveLength(1);
+  declare([full.url], "java.dependencies.api('t:b:1');");
+  expect(await classPath('runtime --offline')).toEqual(['b-1.jar']);
+  declare([full.url], "java.dependencies.api('t:c:1');");
+  expect((await build.fail('runtime --offline')).stderr).toMatch(/not downloaded yet.*Build once without --offline/s);
+  expect(traffic()).toBe(before);
+
+  fs.rmSync(join(build.home, 'maven/downloads'), { recursive: true });
+  declare([empty.url, full.url], "java.dependencies.api('t:a:1');");
+  expect(await classPath('runtime')).toEqual(['a-1.jar', 'b-1.jar']);
+  expect(traffic()).toBeGreaterThan(before);
+});
+
+test('a download with a wrong checksum is refused and not kept, and one without any is warned of', async () => {
+  const { build, repository, declare } = setUp();
+  const repo = await repository().serve();
+  repo.publish('t:a:1').put('t/a/1/a-1.jar', 'tampered', { checksum: '0'.repeat(40) });
+  declare([repo.url], "java.dependencies.api('t:a:1');");
+  expect((await build.fail('runtime')).stderr).toMatch(
+    /Could not get a-1.jar of t:a:1.*has the checksum \w{40}, but 0{40} is published/s,
+  );
+  expect(
+    fs
+      .readdirSync(build.home, { recursive: true })
+      .filter((name) => name.includes('a-1.jar') && !name.endsWith('.lastUpdated')),
+  ).toEqual([]);
+
+  fs.rmSync(join(repo.directory, 't/a/1/a-1.jar.sha1'));
+  expect((await build.succeed('runtime')).stderr).toContain("'t/a/1/a-1.jar' has no checksum");
+});
+
+test("a failure lists the path to the module and each repository's answer", async () => {
+  const { build, repository, declare } = setUp();
+  const [first, second] = [await repository('first').serve(), await repository('second').serve()];
+  first.publish('t:a:1', needs(dependency('t:b:1'))).publish('t:b:1', needs(dependency('t:lost:1')));
+  declare([first.url, second.url], "java.dependencies.api('t:a:1');");
+  const { stderr } = await build.fail('runtime');
+  expect(stderr).toContain(`Could not find t:lost:1.\n  ${first.url}: not found\n  ${second.url}: not found\n`);
+  expect(stderr).toContain("Needed by: runtimeClasspath of project ':' > t:a:1 > t:b:1\n  at build.treadle.ts:4:");
+
+  second.publish('t:lost:1');
+  first.intercept = () => 500;
+  expect((await build.fail('runtime')).stderr).toMatch(/Could not get t:lost:1.*500/s);
+  first.intercept = () => undefined;
+  await build.succeed('runtime');
+});
+
+test('a mirror and its credentials come from settings.xml, and the password is stored nowhere', async () => {
+  const { build, repository, declare, classPath } = setUp();
+  const [named, mirror] = [await repository('named').serve(), await repository().serve()];
+  mirror.publish('t:a:1');
+  mirror.intercept = ({ headers }) => (headers.authorization === `Basic ${btoa('ada:open-sesame')}` ? undefined : 401);
+  const settingsWith = (password) =>
+    build.write({
+      '../user/.m2/settings.xml': `<settings><mirrors><mirror><id>inside</id><mirrorOf>*</mirrorOf><url>${mirror.url}</url></mirror></mirrors>
+        <servers><server><id>inside</id><username>ada</username><password>${password}</password></server></servers></settings>`,
+    });
+  declare([named.url], "java.dependencies.api('t:a:1');");
+
+  const refused = await settingsWith('wrong-word').fail('runtime');
+  expect(refused.stderr).toContain('401');
+  const broken = await settingsWith('wrong-word<').fail('runtime');
+  expect(broken.stderr).toContain('settings.xml:2 is not a valid Maven settings file');
+  expect(refused.output + broken.output).not.toContain('wrong-word');
+
+  settingsWith('open-sesame');
+  expect(await classPath('runtime')).toEqual(['a-1.jar']);
+  expect(named.requests).toEqual([]);
+  expect(() => build.tool('grep', ['-r', 'open-sesame', build.home, build.root])).toThrow(
+    expect.objectContaining({ status: 1 }),
+  );
+
+  declare([named.url.replace('//', '//ada:open-sesame@')], '');
+  expect((await build.fail('runtime')).output).toMatch(/^(?!.*open-sesame).*holds credentials/s);
+});
+
+test('a file: repository is read where it lies, so a change to it is seen at once', async () => {
+  const { build, repository, declare, classPath } = setUp();
+  const repo = repository('a repository é').publish('t:a:1').publish('t:b:1');
+  declare([pathToFileURL(repo.directory).href], "java.dependencies.api('t:a:1');");
+  expect(await classPath('runtime --offline')).toEqual(['a-1.jar']);
+  repo.publish('t:a:1', needs(dependency('t:b:1')));
+  expect(await classPath('runtime')).toEqual(['a-1.jar', 'b-1.jar']);
+  fs.appendFileSync(join(repo.directory, 't/b/1/b-1.jar'), '!');
+  expect((await build.fail('runtime')).stderr).toContain('b-1.jar does not match its checksum');
+});
+
+test('POMs as people save them are read, and broken or hostile ones are named', async () => {
+  const { build, repository, declare, classPath } = setUp();
+  const repo = repository().publish('t:b:1');
+  const xml = `<name>caf\u00e9</name>${needs(dependency('t:b:1'))}`;
+  const declared = (encoding, text) => `<?xml version="1.0" encoding="${encoding}"?>${text}`;
+  const ways = {
+    bom: (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`,
+    latin1: (text) => Buffer.from(declared('ISO-8859-1', text), 'latin1'),
+    utf16: (text) => Buffer.from(`\uFEFF${declared('UTF-16', text)}`, 'utf16le'),
+  };
+  for (const [name, save] of Object.entries(ways)) {
+    repo.publish(`t:${name}:1`, xml, { save });
+    declare([repo.directory], `java.dependencies.api('t:${name}:1');`);
+    expect(await classPath('runtime')).toEqual([`${name}-1.jar`, 'b-1.jar']);
+  }
+
+  declare([repo.directory], "java.dependencies.api('t:a:1');");
+  repo.publish('t:a:1', '<dependencies>');
+  expect((await build.fail('runtime')).stderr).toMatch(/Could not get t:a:1.*its POM cannot be used \(line 5\)/s);
+  repo.publish('t:a:1', needs(dependency('t:b:..')));
+  expect((await build.fail('runtime')).stderr).toContain('these are not valid coordinates');
+});

@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { libraryScript, Workspace } from '../support/workspace.ts';
+import { parseXml } from '../support/xml.ts';
+
+const JUPITER = "java.dependencies.testImplementation('org.junit.jupiter:junit-jupiter:5.14.4');";
+const JUNIT_4 = "java.dependencies.testImplementation('junit:junit:4.13.2');";
+const RESULTS = 'build/test-results/test';
+
+const suite = (build, name) => parseXml(build.read(`${RESULTS}/TEST-${name}.xml`));
+const statuses = ({ children }) =>
+  Object.fromEntries(
+    children.filter(({ tag }) => tag === 'testcase').map(({ name, children }) => [name, children[0]?.tag ?? 'passed']),
+  );
+const jupiterTest = (name, body) => `import org.junit.jupiter.api.*; class ${name} {\n${body}\n}`;
+
+test('JUnit 5: every kind of result reaches valid XML, whatever a test prints', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(
+      `${JUPITER} java.tasks.test.configure((task) => task.systemProperties.put('answer', 'a b'));`,
+    ),
+    'src/test/resources/data.txt': 'data',
+    'src/test/java/MixedTest.java': jupiterTest(
+      'MixedTest',
+      `@Test void sees() { Assertions.assertEquals("a b", System.getProperty("answer")); Assertions.assertNotNull(getClass().getResource("data.txt")); Assertions.assertTrue(new java.io.File("build.treadle.ts").exists()); }
+      @Test void asserts() { assert false : "<no> & \\"never\\""; }
+      @Test @Disabled void disabled() {}
+      @Test void assumes() { Assumptions.assumeTrue(false); }
+      @Test @DisplayName("<é>") void prints() { System.out.print("]]> \\0 \\u001b 漢"); System.err.print("err"); }
+      @org.junit.jupiter.params.ParameterizedTest @org.junit.jupiter.params.provider.ValueSource(ints = {7}) void each(int n) {}
+      @Nested class Inner { @Test void nested() {} }`,
+    ),
+    'src/test/java/SetupTest.java': jupiterTest(
+      'SetupTest',
+      '@BeforeAll static void up() { throw new IllegalStateException("no setup"); } @Test void never() {}',
+    ),
+  });
+  const { stderr, stdout } = await build.fail('test');
+  expect(stderr).toContain('2 of 8 tests failed.');
+  expect(stderr).toContain('at src/test/java/MixedTest.java:3');
+  expect(stdout).not.toContain('漢');
+
+  const mixed = suite(build, 'MixedTest');
+  expect(mixed).toMatchObject({ tests: '6', failures: '1', skipped: '2' });
+  expect(statuses(mixed)).toEqual({
+    'sees()': 'passed',
+    'asserts()': 'failure',
+    'disabled()': 'skipped',
+    'assumes()': 'skipped',
+    '<é>': 'passed',
+    'each(int) > [1] 7': 'passed',
+  });
+  expect(mixed.children.find(({ name }) => name === 'asserts()').children[0].message).toBe('<no> & "never"');
+  expect(mixed.children.slice(-2).map(({ text }) => text)).toEqual([']]> \\u0000 \\u001b 漢', 'err']);
+  expect(statuses(suite(build, 'MixedTest$Inner'))).toEqual({ 'nested()': 'passed' });
+  expect(statuses(suite(build, 'SetupTest'))).toEqual({ initializationError: 'failure' });
+
+  await build.succeed('test --tests MixedTest.se* --tests *.nested');
+  expect(fs.readdirSync(build.path(RESULTS)).sort()).toEqual(['TEST-MixedTest$Inner.xml', 'TEST-MixedTest.xml']);
+  expect(statuses(suite(build, 'MixedTest'))).toEqual({ 'sees()': 'passed' });
+  expect((await build.fail('test --tests Nothing')).stderr).toContain("No test matches 'Nothing'.");
+});
+
+test('JUnit 4 runs on its own, and beside JUnit 5', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(JUNIT_4),
+    'src/test/java/old/OldTest.java': `package old; import org.junit.*;
+      public class OldTest extends Base {
+        @Test public void fails() { Assert.assertEquals(1, 2); }
+        @Ignore @Test public void ignored() {}
+        @Test public void assumes() { Assume.assumeTrue(false); }
+      }`,
+    'src/test/java/old/Base.java':
+      'package old; public abstract class Base { @org.junit.Test public void inherited() {} }',
+    'src/test/java/old/Helper.java': 'package old; public class Helper {}',
+  });
+  const { stderr } = await build.fail('test');
+  expect(stderr).toContain(
+    'OldTest > fails FAILED\n  java.lang.AssertionError: expected:<1> but was:<2>\n  at src/test/java/old/OldTest.java:3',
+  );
+  expect(statuses(suite(build, 'old.OldTest'))).toEqual({
+    fails: 'failure',
+    ignored: 'skipped',
+    assumes: 'skipped',
+    inherited: 'passed',
+  });
+
+  build.edit('src/test/java/old/OldTest.java', '(1, 2)', '(2, 2)');
+  build.write({
+    'build.treadle.ts': libraryScript(JUNIT_4 + JUPITER),
+    'src/test/java/NewTest.java': jupiterTest('NewTest', '@Test void works() {}'),
+  });
+  await build.succeed('test');
+  expect(fs.readdirSync(build.path(RESULTS)).sort()).toEqual(['TEST-NewTest.xml', 'TEST-old.OldTest.xml']);
+});
+
+test('the API of JUnit 5 is enough, and neither an exit nor an empty run passes for success', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(
+      "java.dependencies.testImplementation('org.junit.jupiter:junit-jupiter-api:5.14.4');",
+    ),
+    'src/test/java/ATest.java': jupiterTest('ATest', '@Test void leaves() { System.exit(0); }'),
+  });
+  expect((await build.fail('test')).stderr).toContain('ended with exit code 0 during ATest > leaves().');
+  expect((await build.edit('src/test/java/ATest.java', '@Test', '').fail('test')).stderr).toContain(
+    'no test was found',
+  );
+});

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createServer } from 'node:http';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+/** The XML of a dependency, from 'group:name:version'. */
+export function dependency(notation, more = '') {
+  const [group, name, version] = notation.split(':');
+  const versionXml = version ? `<version>${version}</version>` : '';
+  return `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId>${versionXml}${more}</dependency>`;
+}
+
+/** A Maven repository in a folder, which can also be served on loopback. */
+export class MavenRepository {
+  requests = [];
+  /** Returns a status code to answer with instead of the file. */
+  intercept = () => undefined;
+
+  constructor(directory) {
+    this.directory = directory;
+  }
+
+  put(path, content, { checksum = createHash('sha1').update(content).digest('hex') } = {}) {
+    const file = join(this.directory, path);
+    fs.mkdirSync(dirname(file), { recursive: true });
+    fs.writeFileSync(file, content);
+    if (checksum) fs.writeFileSync(`${file}.sha1`, checksum);
+    return this;
+  }
+
+  publish(notation, xml = '', { save = (text) => text } = {}) {
+    const [group, name, version] = notation.split(':');
+    const stem = `${group.replaceAll('.', '/')}/${name}/${version}/${name}-${version}`;
+    const identity = `<groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>`;
+    this.put(`${stem}.pom`, save(`<project>\n<modelVersion>4.0.0</modelVersion>\n${identity}\n${xml}\n</project>`));
+    return xml.includes('<packaging>pom') ? this : this.put(`${stem}.jar`, `content of ${notation}`);
+  }
+
+  async serve() {
+    const server = createServer((request, response) => {
+      this.requests.push(request.url);
+      const file = join(this.directory, request.url);
+      const status = this.intercept(request) ?? (fs.existsSync(file) ? 200 : 404);
+      response.writeHead(status, status === 401 ? { 'www-authenticate': 'Basic realm="test"' } : {});
+      response.end(status === 200 ? fs.readFileSync(file) : '');
+    });
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => {
+      server.closeAllConnections();
+      server.close();
+    });
+    this.url = `http://127.0.0.1:${server.address().port}/`;
+    return this;
+  }
+}
