@@ -23,7 +23,7 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
 
   let stopping: Promise<void> | undefined;
   const stopProcesses = (): void => {
-    stopping = host.processes.stopAll();
+    stopping = host.processes.stopAll(request.ownsProcess);
   };
   signal.addEventListener('abort', stopProcesses);
 
@@ -32,7 +32,7 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
       const build = await guard.watch(undefined, () => configureBuild(host, request.currentDirectory));
       const plan = planBuild(build, request);
       host.emit({ type: 'planned', tasks: plan.nodes.map(({ task }) => task.path) });
-      if (!request.options.dryRun) await executePlan(plan, build.settings, host, guard, tally);
+      if (!request.options.dryRun) await executePlan(plan, build, host, guard, tally);
     });
   } catch (error) {
     tally.fail(error);

@@ -187,6 +187,26 @@ test('a cache that cannot be written to costs one warning', async () => {
   expect(record.output['']).toMatch(/^Nothing more is stored in the build cache in this build: .*\n$/);
 });
 
+test('a read-only cache still gives hits', async () => {
+  const writable = onDisk(rich());
+  await writable.run('t');
+  const refusing =
+    (name) =>
+    (path, ...rest) => {
+      if (path.startsWith(homeOf(writable)))
+        throw Object.assign(new Error('EROFS: read-only file system'), { code: 'EROFS' });
+      return fs[name](path, ...rest);
+    };
+  const readOnly = {
+    ...fs,
+    ...Object.fromEntries(['utimesSync', 'createWriteStream', 'unlinkSync'].map((name) => [name, refusing(name)])),
+  };
+  const build = new MemoryBuild(rich(), { fs: readOnly, root: `${writable.root} two`, home: homeOf(writable) });
+  expect((await build.run('t')).outcomes[':t']).toBe('from-cache');
+  const miss = await build.run('t', { properties: { variant: 'two' } });
+  expect(miss).toMatchObject({ result: 'success', output: { '': expect.stringContaining('EROFS') } });
+});
+
 test('past its size, the cache drops the entries that were used longest ago', async () => {
   const build = onDisk(rich());
   build.settings = { buildCache: { local: { maxSizeMb: 2.5 } } };

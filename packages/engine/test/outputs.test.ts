@@ -139,6 +139,17 @@ describe('validation', () => {
     },
   );
 
+  test('a bare path is an error also when the task that writes it was not asked for, unless that is excluded', async () => {
+    const build = reading(readers['the file']);
+    for (const _state of ['missing', 'left by an earlier build']) {
+      expect((await build.run('use')).problem.message).toContain("which task ':make' writes");
+      await build.run('make');
+    }
+    expect((await build.run('make use', { excludedTasks: ['make'] })).result).toBe('success');
+    const ordered = reading((task) => task.mustRunAfter('make').inputs.files('build/out'));
+    expect((await ordered.run('use')).result).toBe('success');
+  });
+
   test.each([
     ['a dependency', (task) => task.dependsOn('make').inputs.dir('build/out')],
     ['an order', (task) => task.mustRunAfter('make').inputs.dir('build/out')],

@@ -234,6 +234,25 @@ test.each([
   expect((await build.write({ [to]: 'x' }).run('t')).outcomes[':t']).toBe(outcome);
 });
 
+test("the project's version and name count for an action that reads them, and for no other", async () => {
+  class Stamp extends DefaultTask {
+    @OutputDirectory target = 'build/out';
+    @TaskAction
+    run() {
+      console.log(this.project.name, this.project.version.get());
+    }
+  }
+  let version = '1';
+  const stamping = new MemoryBuild((project) => [project.tasks.register('t', Stamp), project.version.set(version)]);
+  const plain = new MemoryBuild(single());
+  await Promise.all([why(stamping), why(plain)]);
+  version = '2';
+  expect(await why(stamping)).toEqual(["The project's version, which its action reads, changed."]);
+  for (const build of [stamping, plain]) build.settings = { name: 'renamed' };
+  expect(await why(stamping)).toEqual(["The project's name, which its action reads, changed."]);
+  expect(await why(plain)).toEqual([UNCHANGED]);
+});
+
 test('a class path counts order and content, but not names', async () => {
   let members = ['a.jar', 'b.jar'];
   const build = new MemoryBuild(single((task) => task.inputs.files(members).asClasspath().withName('classpath')));

@@ -40,7 +40,9 @@ export const application: Plugin<ApplicationHandles> = definePlugin('application
   const { objects } = project;
   const settings: Settings = {
     mainClass: objects.property<string>("the application's mainClass"),
-    applicationName: objects.property<string>("the application's name").convention(project.name),
+    applicationName: objects
+      .property<string>("the application's name")
+      .convention(project.providers.of(() => project.name)),
     applicationDefaultJvmArgs: objects.listProperty<string>(),
   };
 

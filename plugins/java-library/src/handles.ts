@@ -2,6 +2,7 @@ import type { Property, TaskProvider } from '@treadle/core';
 import type { Jar } from '@treadle/plugin-archive';
 import type { BaseHandles, Copy } from '@treadle/plugin-base';
 import type { JavaCompile } from './compile/java-compile.ts';
+import type { VersionCatalog } from './dependencies/catalog.ts';
 import type { Configuration } from './dependencies/configuration.ts';
 import type { DependencyNotation } from './dependencies/notation.ts';
 import type { Repositories } from './dependencies/repositories.ts';
@@ -43,6 +44,8 @@ export interface JavaLibraryHandles {
     create(name: string): Configuration;
   };
   readonly dependencies: Readonly<Record<DependencyScope, (...dependencies: DependencyNotation[]) => void>>;
+  /** The build's `libs.versions.toml`. */
+  readonly libs: VersionCatalog;
   readonly repositories: Repositories;
   /** The Java version to compile for. Default: the JDK's own. */
   readonly release: Property<number>;

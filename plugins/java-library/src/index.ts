@@ -1,4 +1,5 @@
 export { JavaCompile } from './compile/java-compile.ts';
+export type { CatalogEntry, VersionCatalog } from './dependencies/catalog.ts';
 export type { Configuration } from './dependencies/configuration.ts';
 export { type DependencyNotation, type Platform, platform } from './dependencies/notation.ts';
 export type { Repositories } from './dependencies/repositories.ts';

@@ -1,6 +1,7 @@
 import { definePlugin, type Plugin, type Project, type TaskProvider } from '@treadle/core';
 import { Jar } from '@treadle/plugin-archive';
 import { base } from '@treadle/plugin-base';
+import { catalogOf } from './dependencies/catalog.ts';
 import { componentsOf } from './dependencies/components.ts';
 import { type Configuration, ConfigurationSet } from './dependencies/configuration.ts';
 import { RepositoryList } from './dependencies/repositories.ts';
@@ -65,6 +66,7 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
     dependencies: Object.fromEntries(
       Object.entries(scopes).map(([scope, { add }]) => [scope, add]),
     ) as JavaLibraryHandles['dependencies'],
+    libs: catalogOf(project),
     repositories,
     release,
   };

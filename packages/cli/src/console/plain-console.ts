@@ -23,6 +23,7 @@ const VERDICTS: Readonly<Record<BuildResult, string>> = {
 export class PlainConsole {
   readonly #blocks: TaskBlocks;
   readonly #failures: Failure[] = [];
+  readonly #succeeded = new Set<string>();
   readonly #isQuiet: boolean;
 
   constructor(
@@ -46,12 +47,15 @@ export class PlainConsole {
         if (this.options.dryRun) for (const task of event.tasks) this.#blocks.print('stdout', `${task} SKIPPED\n`);
         return;
       case 'task-finished': {
+        if (event.outcome !== 'failed') this.#succeeded.add(event.task);
         const notes = this.options.why ? event.reasons.map((reason) => `  ${reason}\n`).join('') : '';
         this.#blocks.finish(event.task, labelOf(event.outcome), notes);
         return;
       }
       case 'failure':
         this.#failures.push(event);
+        // An error can escape from a task that has already been shown as done.
+        if (event.task && this.#succeeded.delete(event.task)) this.#blocks.finish(event.task, 'FAILED', '');
         return;
       case 'build-finished':
         this.#blocks.close();

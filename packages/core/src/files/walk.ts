@@ -1,4 +1,5 @@
 import { basename, sep } from 'node:path';
+import { BuildError } from '../problems/problem.ts';
 import type { FileStatus, FileSystem } from './file-system.ts';
 
 /** A file, folder or link that was found under a member of a file collection. */
@@ -18,7 +19,7 @@ export interface FileEntry {
 
 /** How to walk. */
 export interface WalkOptions {
-  /** Whether links inside a folder count as what they point to. Default: `true`. */
+  /** Whether links count as what they point to. A member that is a link to a folder always does. Default: `true`. */
   readonly followLinks?: boolean;
 }
 
@@ -31,6 +32,8 @@ export interface PathFilter {
 /** Treadle's own records are never an input or an output. */
 export const STATE_FOLDER = '.treadle';
 
+const MOST_ENTRIES = 500_000;
+
 /** Lists what is under `root`, each folder before its content. A missing root has no entries. */
 export async function walk(
   fileSystem: FileSystem,
@@ -40,9 +43,11 @@ export async function walk(
 ): Promise<FileEntry[]> {
   const accepts = (relativePath: string): boolean => filters.every((filter) => filter.accepts(relativePath));
   const status = await fileSystem.stat(root);
-  if (!status) return [];
-  if (status.kind !== 'directory') {
-    return accepts(basename(root)) ? [{ path: root, relativePath: basename(root), status }] : [];
+  if (status?.kind !== 'directory') {
+    const own = accepts(basename(root)) ? await fileSystem.lstat(root) : undefined;
+    if (!own) return [];
+    const entry = { path: root, relativePath: basename(root), status: own };
+    return [own.kind === 'link' ? await describeLink(fileSystem, entry, followLinks, []) : entry];
   }
 
   const entries: FileEntry[] = [];
@@ -53,7 +58,9 @@ export async function walk(
       const path = childOf(directory, name);
       const relativePath = prefix + name;
       const own = await fileSystem.lstat(path);
+      if (!own && name.includes('\uFFFD') && accepts(relativePath)) throw unreadableName(path);
       if (!own) continue;
+      if (entries.length >= MOST_ENTRIES) throw tooMany(root);
       let entry: FileEntry = { path, relativePath, status: own };
       if (own.kind === 'link') entry = await describeLink(fileSystem, entry, followLinks, trail);
 
@@ -88,6 +95,22 @@ async function describeLink(
     }
   }
   return { ...entry, status, link: { target } };
+}
+
+function unreadableName(path: string): BuildError {
+  return new BuildError({
+    code: 'bad-file-name',
+    message: `The name of '${path}' is not valid UTF-8, so the file cannot be opened.`,
+    hint: 'Rename or exclude it.',
+  });
+}
+
+function tooMany(root: string): BuildError {
+  return new BuildError({
+    code: 'too-many-files',
+    message: `'${root}' holds more than ${MOST_ENTRIES.toLocaleString('en')} files and folders, which is the limit for one tree.`,
+    hint: 'Narrow it with include or exclude, or share it out among several tasks.',
+  });
 }
 
 function childOf(directory: string, name: string): string {

@@ -12,6 +12,8 @@ export interface BuildHost {
   /** The `-P` values. */
   readonly properties: ReadonlyMap<string, string>;
   readonly compileGlobs: GlobCompiler;
+  /** The one read that cannot wait, since configuring is synchronous. */
+  readFileNow(path: string): Buffer | undefined;
   log(level: LogLevel, text: string, task?: Task): void;
   exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult>;
   service<T>(definition: ServiceDefinition<T>): T;

@@ -13,7 +13,7 @@ export function withinConfiguration<T>(reads: SettingReads | undefined, configur
   }
 }
 
-/** Runs code that only loads modules. A class that is defined there closes over nothing of the script's. */
+/** Runs code that is not part of the configuration that sets it off, such as loading a module. */
 export function outsideConfiguration<T>(load: () => T): T {
   return withinConfiguration(undefined, load);
 }

@@ -5,7 +5,7 @@ import type { RegularFile } from '../files/location.ts';
 import type { Patterns } from '../files/patterns.ts';
 import { describeValue } from '../problems/describe-value.ts';
 import { BuildError } from '../problems/problem.ts';
-import { DefaultProperty, type Property } from '../providers/property.ts';
+import type { Property } from '../providers/property.ts';
 import { createLogger, type Logger } from '../tasks/logger.ts';
 import { DefaultTaskContainer } from '../tasks/task-container.ts';
 import type { SettingReads } from '../tasks/task-state.ts';
@@ -15,6 +15,7 @@ import { type BuildDefinition, isPlugin, type Plugin, type ServiceDefinition } f
 import type { ExecOptions, ExecResult } from './exec.ts';
 import { createObjectFactory, createProviderFactory } from './factories.ts';
 import type { BuildContext, ObjectFactory, Project, ProjectLayout, ProviderFactory } from './project.ts';
+import { SettingProperty, SettingReader } from './setting-reader.ts';
 
 export interface ProjectIdentity {
   readonly name: string;
@@ -23,7 +24,6 @@ export interface ProjectIdentity {
 }
 
 export class DefaultProject implements Project {
-  readonly name: string;
   readonly path: string;
   readonly layout: ProjectLayout;
   readonly tasks: DefaultTaskContainer;
@@ -32,6 +32,7 @@ export class DefaultProject implements Project {
   readonly logger: Logger;
   readonly context: BuildContext;
   readonly configurationReads: SettingReads = new Map();
+  readonly settings: SettingReader;
   readonly #group: Property<string>;
   readonly #version: Property<string>;
   readonly #host: BuildHost;
@@ -40,18 +41,19 @@ export class DefaultProject implements Project {
 
   constructor({ name, path, directory }: ProjectIdentity, host: BuildHost) {
     const resolver = new FileResolver(host.context.fileSystem, host.compileGlobs, directory);
-    this.name = name;
+    this.settings = new SettingReader(host);
+    this.settings.define('name', () => name);
     this.path = path;
     this.context = host.context;
     this.#host = host;
     this.#resolver = resolver;
-    this.#group = new DefaultProperty<string>(`the group of project '${path}'`).convention('');
-    this.#version = new DefaultProperty<string>(`the version of project '${path}'`).convention('unspecified');
+    this.#group = new SettingProperty('group', path, this.settings).convention('');
+    this.#version = new SettingProperty('version', path, this.settings).convention('unspecified');
     this.layout = Object.freeze({
       projectDirectory: resolver.base,
       buildDirectory: new LocationProperty(resolver, `the build folder of project '${path}'`).convention('build'),
     });
-    this.providers = createProviderFactory(host);
+    this.providers = createProviderFactory(this.settings, resolver);
     this.objects = createObjectFactory(resolver);
     this.logger = createLogger((level, text) => host.log(level, text));
     this.tasks = new DefaultTaskContainer({
@@ -59,6 +61,10 @@ export class DefaultProject implements Project {
       resolver,
       createLogger: (task) => createLogger((level, text) => host.log(level, text, task)),
     });
+  }
+
+  get name(): string {
+    return this.settings.read('project:name') as string;
   }
 
   get group(): Property<string> {

@@ -55,6 +55,8 @@ export interface ProviderFactory {
   env(name: string): Provider<string>;
   /** A value given on the command line as `-Pname=value`. */
   property(name: string): Provider<string>;
+  /** The text of a file that no task writes, for use while configuring. It has no value if there is no such file. */
+  fileText(file: RegularFile | string): Provider<string>;
   /** The result of a function, which is called on each read. */
   of<T>(compute: () => T | undefined): Provider<T>;
 }

@@ -1,6 +1,6 @@
 import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
-import { withinConfiguration } from '../project/configuration-scope.ts';
+import { outsideConfiguration, withinConfiguration } from '../project/configuration-scope.ts';
 import { PRODUCERS, producersOf } from '../providers/producers.ts';
 import { BaseProvider, type Provider } from '../providers/provider.ts';
 import { bindDeclarations } from './bind-declarations.ts';
@@ -82,7 +82,8 @@ export class RegisteredTask<T extends Task = Task> extends BaseProvider<T> imple
     if (this.#failure) throw this.#failure.error;
     if (this.#task) return this.#task;
     try {
-      const task = instantiate(this.type, this.#identity);
+      // What a constructor reads is not the business of whichever task happens to be configuring.
+      const task = outsideConfiguration(() => instantiate(this.type, this.#identity));
       bindDeclarations(task);
       this.#task = task;
       const rules = [...this.#sharedRules(), ...this.#rules].sort((a, b) => a.order - b.order);

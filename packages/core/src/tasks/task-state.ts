@@ -28,7 +28,7 @@ export interface CommandLineOption {
   apply(value: string | boolean | string[]): void;
 }
 
-/** Values read through `providers.env` and `providers.property`, by `env:NAME` or `property:name`. */
+/** The settings that were read, such as environment variables and `-P` values, by their keys. */
 export type SettingReads = Map<string, string | undefined>;
 
 /** All that the engine needs to know about a task, kept off the task so that subclasses may use any member name. */

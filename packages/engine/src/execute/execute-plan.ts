@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Settings, Task } from '@treadle/core';
+import type { Task } from '@treadle/core';
 import { type FileInput, stateOf } from '@treadle/core/host';
 import { LocalCache } from '../cache/local-cache.ts';
+import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { Outcome } from '../events.ts';
 import type { ProcessGuard } from '../faults/process-guard.ts';
 import { type ListedRoot, listInput } from '../fingerprint/input-files.ts';
@@ -21,7 +22,7 @@ import type { BuildRun, Work } from './work.ts';
 /** Runs the planned tasks, holding the build's lock for as long as one of them may still write. */
 export async function executePlan(
   plan: Plan,
-  settings: Settings,
+  build: ConfiguredBuild,
   host: EngineHost,
   guard: ProcessGuard,
   tally: Tally,
@@ -31,10 +32,11 @@ export async function executePlan(
   const warn = (text: string): void => host.emit({ type: 'output', level: 'warn', text: `${text}\n` });
   const run: BuildRun = {
     history: new History(fileSystem, host.stateDirectory),
-    claims: new Claims(plan.nodes, host.paths),
+    claims: new Claims(plan.nodes, host.paths, options.excludedTasks?.length ? undefined : build),
     outputLocks: new OutputLocks(),
     guard,
-    cache: options.buildCache === false ? undefined : new LocalCache(host.request, settings.buildCache?.local, warn),
+    cache:
+      options.buildCache === false ? undefined : new LocalCache(host.request, build.settings.buildCache?.local, warn),
     outcomes: new Map(),
   };
 

@@ -1,5 +1,5 @@
 import type { Task } from '@treadle/core';
-import { type BuildHost, type DefaultProject, readSetting, type SettingReads, stateOf } from '@treadle/core/host';
+import { type DefaultProject, type SettingReads, stateOf } from '@treadle/core/host';
 import { compareText } from '../configure/discover-projects.ts';
 import type { BuildSource } from '../request.ts';
 import type { InputFingerprint } from './fingerprint.ts';
@@ -36,8 +36,9 @@ export function hashSettings(reads: SettingReads): Record<string, string> {
 }
 
 /** The keys of the settings that no longer have the recorded hashes. */
-export function changedSettings(recorded: Readonly<Record<string, string>>, host: BuildHost): string[] {
-  return Object.keys(recorded).filter((key) => hashData(readSetting(host, key)) !== recorded[key]);
+export function changedSettings(recorded: Readonly<Record<string, string>>, task: Task): string[] {
+  const { settings } = task.project as DefaultProject;
+  return Object.keys(recorded).filter((key) => hashData(settings.peek(key)) !== recorded[key]);
 }
 
 function sortedRecord(entries: [string, string][]): Record<string, string> {

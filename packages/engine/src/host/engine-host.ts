@@ -81,6 +81,11 @@ export class EngineHost implements BuildHost {
     else this.emit({ type: 'output', task: task?.path, level, text });
   }
 
+  readFileNow(path: string): Buffer | undefined {
+    // The read is recorded as a setting, so --strict has nothing to object to.
+    return withoutScope(() => this.request.fileSystem.readNow(path));
+  }
+
   exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult> {
     return this.processes.run(options);
   }

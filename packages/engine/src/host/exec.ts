@@ -1,17 +1,17 @@
 import type { ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
-import { setTimeout as delay } from 'node:timers/promises';
 import { type BuildContext, BuildError, type ExecOptions, type ExecResult } from '@treadle/core';
 import { errorCode, errorMessage } from './file-system.ts';
+import { FAMILY_VARIABLE, stopFamilies } from './stop-processes.ts';
 import { currentScope } from './task-scope.ts';
 
-const TIME_TO_END_POLITELY_MS = 400;
 const TIME_TO_DRAIN_MS = 1000;
 
 /** Starts the build's child processes, and stops them with all that they started. */
 export class Processes {
-  readonly #running = new Set<ChildProcess>();
+  readonly #running = new Map<ChildProcess, string>();
 
   constructor(
     private readonly context: BuildContext,
@@ -30,9 +30,10 @@ export class Processes {
     }
     this.context.signal.throwIfAborted();
 
+    const family = randomUUID();
     const child = spawn(command, args, {
       cwd: workingDirectory,
-      env: { ...this.context.environment, ...options.environment },
+      env: { ...this.context.environment, ...options.environment, [FAMILY_VARIABLE]: family },
       stdio: [options.inheritInput ? 'inherit' : 'ignore', 'pipe', 'pipe'],
       windowsHide: true,
     });
@@ -45,7 +46,7 @@ export class Processes {
       });
     }
 
-    this.#running.add(child);
+    this.#running.set(child, family);
     const tracked = child.pid === undefined ? undefined : this.track(child.pid);
     let exitCode: number;
     try {
@@ -65,8 +66,10 @@ export class Processes {
     });
   }
 
-  async stopAll(): Promise<void> {
-    await Promise.all([...this.#running].map(({ pid }) => pid !== undefined && stopTree(pid)));
+  /** `ofProcess` also stops those that actions started on their own, through `node:child_process`. */
+  stopAll(ofProcess = false): Promise<void> {
+    const roots = ofProcess ? [process.pid] : [...this.#running.keys()].flatMap(({ pid }) => pid ?? []);
+    return stopFamilies(roots, [...this.#running.values()]);
   }
 }
 
@@ -94,22 +97,4 @@ function cannotStart(command: string, cause: unknown): BuildError {
   };
   const [reason, hint] = reasons[errorCode(cause) ?? ''] ?? [errorMessage(cause), undefined];
   return new BuildError({ code: 'exec-failed', message: `Cannot run '${command}': ${reason}.`, hint }, { cause });
-}
-
-async function stopTree(pid: number): Promise<void> {
-  const { default: pidtree } = await import('pidtree');
-  let alive = [pid, ...(await pidtree(pid).catch(() => []))].filter((member) => signal(member, 'SIGTERM'));
-  for (let waited = 0; alive.length > 0 && waited < TIME_TO_END_POLITELY_MS; waited += 20) {
-    await delay(20);
-    alive = alive.filter((member) => signal(member, 0));
-  }
-  for (const member of alive) signal(member, 'SIGKILL');
-}
-
-function signal(pid: number, name: NodeJS.Signals | 0): boolean {
-  try {
-    return process.kill(pid, name);
-  } catch {
-    return false;
-  }
 }

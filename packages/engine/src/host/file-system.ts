@@ -4,6 +4,8 @@ import type { FileStatus, FileSystem } from '@treadle/core';
 export interface EngineFileSystem extends FileSystem {
   /** Sets a file's times to now. */
   touch(path: string): Promise<void>;
+  /** Returns `undefined` if there is no such file. */
+  readNow(path: string): Buffer | undefined;
 }
 
 const NOTHING_THERE = new Set(['ENOENT', 'ENOTDIR', 'ELOOP']);
@@ -45,6 +47,7 @@ export function createFileSystem(fs: typeof NodeFs): EngineFileSystem {
     readLink: async (path) => fs.readlinkSync(path),
     makeLink: async (path, target) => fs.symlinkSync(target, path),
     realPath: async (path) => fs.realpathSync(path),
+    readNow: (path) => (status('statSync', path)?.kind === 'file' ? fs.readFileSync(path) : undefined),
     touch: async (path) => fs.utimesSync(path, new Date(), new Date()),
   };
 }

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LogLevel, Task } from '@treadle/core';
 import type { SettingReads } from '@treadle/core/host';
 
-export type FileAccess = 'read' | 'look' | 'write' | 'make-folder';
+export type FileAccess = 'read' | 'list' | 'look' | 'write' | 'make-folder';
 
 /** Whose work is going on. It follows async calls, which is how output and errors find their task. */
 export interface Scope {

@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
-import { BuildError } from '@treadle/core';
+import { BuildError, type Task } from '@treadle/core';
 import { type FileInput, type FileRoot, stateOf } from '@treadle/core/host';
+import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { ListedRoot } from '../fingerprint/input-files.ts';
 import { below, isWithin, type PortablePaths, selfAndAncestors } from '../host/paths.ts';
 import { comesAfter, type TaskNode } from '../plan/task-node.ts';
+import { findUnplannedWriter, knownOutputsOf } from './unplanned-writer.ts';
 
 interface Reader {
   readonly node: TaskNode;
@@ -22,6 +24,8 @@ export class Claims {
   constructor(
     private readonly nodes: readonly TaskNode[],
     private readonly paths: PortablePaths,
+    /** Left out when tasks were excluded: then the user knows that outputs are used as they are. */
+    private readonly build: ConfiguredBuild | undefined,
   ) {}
 
   isClaimedByOther(path: string, node: TaskNode): boolean {
@@ -50,31 +54,43 @@ export class Claims {
       const readers = this.#readers.get(root.path);
       if (readers) readers.push({ node, input, root });
       else this.#readers.set(root.path, [{ node, input, root }]);
-      for (const path of [root.path, ...entries.map((entry) => entry.path)]) {
-        const writer = this.#writers.get(path);
-        if (!writer || ordered.has(writer)) continue;
-        this.#requireOrder(node, input, writer, path);
+      const written = [root.path, ...entries.map((entry) => entry.path)].filter((path) => this.#writers.has(path));
+      for (const path of written) {
+        const writer = this.#writers.get(path) as TaskNode;
+        if (!ordered.has(writer)) this.#requireOrder(node, input, writer, path);
         ordered.add(writer);
       }
+      if (written.length === 0) this.#refuseUnplannedWriter(node.task, input, root.path);
     }
   }
 
   /** A missing input is better explained by the task that would have written it, if the plan has one. */
   checkMissingInput(node: TaskNode, input: FileInput, path: string): void {
-    const writer = this.nodes.find((other) => other !== node && declaresOutput(other, path));
+    const overlaps = (output: string): boolean => isWithin(output, path) || isWithin(path, output);
+    const writer = this.nodes.find((other) => other !== node && knownOutputsOf(other.task).some(overlaps));
     if (writer) this.#requireOrder(node, input, writer, path);
   }
 
   #requireOrder(reader: TaskNode, input: FileInput, writer: TaskNode, file: string): void {
-    if (comesAfter(reader, writer) || comesAfter(writer, reader)) return;
-    const name = writer.task.project === reader.task.project ? writer.task.name : writer.task.path;
-    throw new BuildError({
+    if (!comesAfter(reader, writer) && !comesAfter(writer, reader))
+      throw this.#missingDependency(reader.task, input, writer.task, file);
+  }
+
+  #refuseUnplannedWriter(reader: Task, input: FileInput, path: string): void {
+    const isPlanned = (task: Task): boolean => this.nodes.some((node) => node.task === task);
+    const writer = this.build && findUnplannedWriter(this.build, reader, input, path, isPlanned);
+    if (writer) throw this.#missingDependency(reader, input, writer, path);
+  }
+
+  #missingDependency(reader: Task, input: FileInput, writer: Task, file: string): BuildError {
+    const name = writer.project === reader.project ? writer.name : writer.path;
+    return new BuildError({
       code: 'missing-dependency',
-      message: `Task '${reader.task.path}' reads '${this.paths.of(file)}', which task '${writer.task.path}' writes, but does not depend on it.`,
+      message: `Task '${reader.path}' reads '${this.paths.of(file)}', which task '${writer.path}' writes, but does not depend on it.`,
       detail: 'The result would depend on which of them happens to run first.',
-      location: input.origin ?? stateOf(reader.task).registeredAt,
-      notes: [{ message: `'${writer.task.path}' is registered here.`, location: stateOf(writer.task).registeredAt }],
-      hint: `Use the task or its output property as the input instead of the path, or add dependsOn('${name}') to '${reader.task.path}'.`,
+      location: input.origin ?? stateOf(reader).registeredAt,
+      notes: [{ message: `'${writer.path}' is registered here.`, location: stateOf(writer).registeredAt }],
+      hint: `Use the task or its output property as the input instead of the path, or add dependsOn('${name}') to '${reader.path}'.`,
     });
   }
 
@@ -97,17 +113,4 @@ export function covers({ path, filters }: FileRoot, file: string): boolean {
   const steps = relativePath.split('/');
   const folders = steps.slice(0, -1).map((_, depth) => steps.slice(0, depth + 1).join('/'));
   return filters.every((filter) => filter.accepts(relativePath) && !folders.some(filter.prunes));
-}
-
-function declaresOutput({ task }: TaskNode, path: string): boolean {
-  const { outputs } = stateOf(task);
-  return outputs.declared.some((output) => {
-    try {
-      const place = outputs.locate(output)?.path;
-      return place !== undefined && (isWithin(place, path) || isWithin(path, place));
-    } catch {
-      // Its place may depend on a task that has not run.
-      return false;
-    }
-  });
 }

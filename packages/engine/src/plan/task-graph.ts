@@ -1,8 +1,10 @@
-import type { Task } from '@treadle/core';
-import { edgesOf, type TaskEdge } from '@treadle/core/host';
+import { BuildError, type Task } from '@treadle/core';
+import { edgesOf, stateOf, type TaskEdge } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import { findTask } from './select-tasks.ts';
 import { TaskNode } from './task-node.ts';
+
+const MOST_TASKS = 100_000;
 
 /** Creates the requested tasks and all that they need, and links them. */
 export function buildTaskGraph(
@@ -13,6 +15,13 @@ export function buildTaskGraph(
   const nodes = new Map<Task, TaskNode>();
   const include = (task: Task): void => {
     if (!nodes.has(task) && !isExcluded(task)) nodes.set(task, new TaskNode(task));
+    if (nodes.size <= MOST_TASKS) return;
+    throw new BuildError({
+      code: 'too-many-tasks',
+      message: `The build needs more than ${MOST_TASKS.toLocaleString('en')} tasks, which is the limit. The last was '${task.path}'.`,
+      location: stateOf(task).registeredAt,
+      hint: 'Look for tasks that register further tasks without end, or ask for fewer at once.',
+    });
   };
   requested.forEach(include);
 

@@ -21,7 +21,8 @@ const opening: Accesses = ([, flags]) => {
 /** For each function, what it does to each of its arguments. The `Sync` and promise forms are the same. */
 const FUNCTIONS: Readonly<Record<string, Accesses>> = {
   ...sameFor('readFile createReadStream openAsBlob', always('read')),
-  ...sameFor('stat lstat exists access readdir opendir readlink', always('look')),
+  ...sameFor('stat lstat exists access readlink', always('look')),
+  ...sameFor('readdir opendir', always('list')),
   ...sameFor('writeFile appendFile createWriteStream truncate unlink rm rmdir chmod chown utimes', always('write')),
   ...sameFor('mkdir mkdtemp', always('make-folder')),
   ...sameFor('copyFile cp link', always('read', 'write')),

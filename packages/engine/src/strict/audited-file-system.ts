@@ -5,7 +5,7 @@ import { currentScope, type FileAccess, withScope } from '../host/task-scope.ts'
 const OPERATIONS: Record<keyof FileSystem, readonly FileAccess[]> = {
   stat: ['look'],
   lstat: ['look'],
-  list: ['look'],
+  list: ['list'],
   read: ['read'],
   write: ['write'],
   openRead: ['read'],

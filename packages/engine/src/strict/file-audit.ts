@@ -42,7 +42,7 @@ export class FileAudit {
       this.#violations.set(path, { path, access, origin: captureOrigin() });
   };
 
-  throwIfViolated(): void {
+  async throwIfViolated(): Promise<void> {
     const all = [...this.#violations.values()];
     // A folder that was only made for a file is covered by declaring that file.
     const isIncidental = ({ path, access }: Violation): boolean =>
@@ -51,15 +51,14 @@ export class FileAudit {
     const [first, ...others] = violations.slice(0, MOST_FILES_NAMED);
     if (!first) return;
     const more = violations.length > MOST_FILES_NAMED ? `It does so with ${violations.length} files.` : undefined;
+    const lines = await Promise.all([first, ...others].map((violation) => this.#lineToAdd(violation)));
     throw new BuildError({
       code: 'undeclared-file',
       message: `Task '${this.work.task.path}' ${this.#describe(first)}, which it does not declare.`,
       detail: more,
       location: first.origin,
       notes: others.map((other) => ({ message: `It also ${this.#describe(other)}.`, location: other.origin })),
-      hint: ['Add to the task:', ...[first, ...others].map((violation) => `  ${this.#lineToAdd(violation)}`)].join(
-        '\n',
-      ),
+      hint: ['Add to the task:', ...lines].join('\n  '),
     });
   }
 
@@ -81,6 +80,8 @@ export class FileAudit {
         return this.writable.some(leadsTo);
       case 'read':
         return this.readable.some((root) => covers(root, path));
+      case 'list':
+        return this.readable.some((root) => isWithin(root.path, path));
       case 'look':
         // Walking a tree looks at all that is in it, and resolving a path looks at the folders above it.
         return (
@@ -90,15 +91,18 @@ export class FileAudit {
   }
 
   #describe({ path, access }: Violation): string {
-    const verb = { read: 'reads', look: 'looks at', write: 'writes', 'make-folder': 'creates' }[access];
+    const verb = { read: 'reads', list: 'lists', look: 'looks at', write: 'writes', 'make-folder': 'creates' }[access];
     return `${verb} '${this.work.host.paths.of(path)}'`;
   }
 
-  #lineToAdd({ path, access }: Violation): string {
+  async #lineToAdd({ path, access }: Violation): Promise<string> {
     const name = relative(this.work.task.project.layout.projectDirectory.path, path).replaceAll(sep, '/') || '.';
-    const call = { read: 'inputs.file', look: 'inputs.files', write: 'outputs.file', 'make-folder': 'outputs.dir' }[
-      access
-    ];
+    const kind = (await this.work.host.request.fileSystem.stat(path))?.kind;
+    const isFolder = kind === 'directory' || access === 'make-folder';
+    // Only inputs.files allows for something that is not there.
+    const input = kind === undefined || access === 'look' ? 'files' : isFolder ? 'dir' : 'file';
+    const call =
+      access === 'write' || access === 'make-folder' ? `outputs.${isFolder ? 'dir' : 'file'}` : `inputs.${input}`;
     return `task.${call}('${JSON.stringify(name).slice(1, -1).replaceAll("'", "\\'")}');`;
   }
 }

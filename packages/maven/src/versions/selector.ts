@@ -37,6 +37,8 @@ export async function chooseVersion(
   requested: readonly string[],
   listVersions: () => Promise<readonly string[]>,
 ): Promise<string | undefined> {
+  const strict = requested.filter((text) => text.includes('!!')).map((text) => text.split('!!') as [string, string]);
+  if (strict.length > 0) return chooseStrictly(strict, requested, listVersions);
   const fixed = highestOf(requested.flatMap((text) => fixedVersion(text) ?? []));
   const open = requested
     .filter((text) => fixedVersion(text) === undefined)
@@ -50,4 +52,23 @@ export async function chooseVersion(
   const shared = open.every(({ isRange }) => isRange) ? highestFor(open) : undefined;
   const picks = shared ? [shared] : open.map((selector) => highestFor([selector]));
   return picks.includes(undefined) ? undefined : highestOf([...(picks as string[]), ...(fixed ? [fixed] : [])]);
+}
+
+/** `1.0!!` and `[1,2)!!1.5` lower whatever else is asked. It has no answer if two strict versions disagree. */
+async function chooseStrictly(
+  strict: readonly [limit: string, preferred: string][],
+  requested: readonly string[],
+  listVersions: () => Promise<readonly string[]>,
+): Promise<string | undefined> {
+  const isAllowed = (version: string): boolean =>
+    strict.every(([limit]) =>
+      fixedVersion(limit) === undefined ? parseSelector(limit).accepts(version) : fixedVersion(limit) === version,
+    );
+  const best = (texts: readonly string[]): string | undefined =>
+    highestOf(texts.flatMap((text) => fixedVersion(text) || []).filter(isAllowed));
+  const limits = strict.map(([limit]) => limit);
+  const asked =
+    best([...limits, ...requested.filter((text) => !text.includes('!!'))]) ??
+    best(strict.map(([, preferred]) => preferred));
+  return asked ?? (limits.some(fixedVersion) ? undefined : best(await listVersions()));
 }

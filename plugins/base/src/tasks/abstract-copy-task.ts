@@ -6,7 +6,7 @@ import { type CopyOptions, type CopySource, CopySpec, type LineFilter, type Rena
 export abstract class AbstractCopyTask extends DefaultTask {
   /** Default: `fail`. */
   @Input readonly duplicatesStrategy!: Property<DuplicatesStrategy>;
-  /** Whether links inside a source folder are copied as links. Default: what they point to is copied. */
+  /** Whether links are copied as links. Default: what they point to is copied. */
   @Input readonly keepLinks!: Property<boolean>;
   /** Default: `true`. */
   @Input readonly includeEmptyDirs!: Property<boolean>;

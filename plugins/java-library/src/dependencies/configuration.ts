@@ -49,7 +49,7 @@ export class ConfigurationSet {
       name,
       add: (...dependencies: DependencyNotation[]) => {
         assertOpen(state);
-        state.declared.push(...dependencies.flat().map((notation) => declare(project, notation)));
+        state.declared.push(...dependencies.flat().flatMap((notation) => declare(project, notation)));
       },
       extendsFrom: (...others: Configuration[]) => {
         assertOpen(state);

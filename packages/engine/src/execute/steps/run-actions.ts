@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LogLevel } from '@treadle/core';
 import type { SettingReads } from '@treadle/core/host';
 import { hashSettings } from '../../fingerprint/implementation.ts';
@@ -25,9 +26,12 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
       run.guard.watch(task, async () => action.run(changes)),
     );
   }
-  // An action may have swallowed the error of a process that was stopped halfway.
+  // An action may have swallowed the error of a process that Ctrl-C stopped halfway. The signal itself is
+  // heard only when the event loop has gone round once.
+  await nextTurn();
+  await nextTurn();
   host.context.signal.throwIfAborted();
-  audit?.throwIfViolated();
+  await audit?.throwIfViolated();
 
   return { outcome: 'executed', discovered: hashSettings(reads), audited: audit !== undefined, warnings };
 }

@@ -60,10 +60,10 @@ async function reasonToForce({ task, state, run, forcedBy }: Fingerprinted): Pro
   return undefined;
 }
 
-async function describeOtherChanges({ inputs, outputs, host }: Fingerprinted, past: PastRun): Promise<string[]> {
+async function describeOtherChanges({ task, inputs, outputs, host }: Fingerprinted, past: PastRun): Promise<string[]> {
   const setup = describeSetupChanges(past.inputs, inputs);
   // A setting that the action reads is usually behind a declared input too, which says more.
-  const settings = setup.length > 0 ? [] : changedSettings(past.discovered, host);
+  const settings = setup.length > 0 ? [] : changedSettings(past.discovered, task);
   return [
     ...setup,
     ...settings.map((key) => `${capitalize(describeSetting(key))}, which its action reads, changed.`),

@@ -56,8 +56,8 @@ export function useCache(
 }
 
 /** What the actions read is known only once they have run, so it is in the entry instead of its key. */
-function fits({ audited, discovered }: Manifest, { host }: OutOfDate): boolean {
-  return (audited || !host.request.options.strict) && changedSettings(discovered, host).length === 0;
+function fits({ audited, discovered }: Manifest, { task, host }: OutOfDate): boolean {
+  return (audited || !host.request.options.strict) && changedSettings(discovered, task).length === 0;
 }
 
 async function reasonNotToCache({ task, state, run }: OutOfDate): Promise<string | undefined> {

@@ -1,0 +1,60 @@
+import type { Task } from '@treadle/core';
+import { type DefaultProject, edgesOf, type FileInput, producersOf, stateOf } from '@treadle/core/host';
+import type { ConfiguredBuild } from '../configure/configure-build.ts';
+import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { findTask } from '../plan/select-tasks.ts';
+
+/** The places of a task's outputs, as far as they are known before it runs. */
+export function knownOutputsOf(task: Task): string[] {
+  const { outputs } = stateOf(task);
+  return outputs.declared.flatMap((output) => {
+    try {
+      return outputs.locate(output)?.path ?? [];
+    } catch {
+      // Its place may depend on a task that has not run.
+      return [];
+    }
+  });
+}
+
+/**
+ * Finds the task outside the plan that writes `path`, and to which `reader` has no relation. Only a path in a build
+ * folder is looked into, since this creates all tasks of that project.
+ */
+export function findUnplannedWriter(
+  build: ConfiguredBuild,
+  reader: Task,
+  input: FileInput,
+  path: string,
+  isPlanned: (task: Task) => boolean,
+): Task | undefined {
+  const owner = projectWithBuildFolderAround(build, path);
+  if (!owner || producersOf(input.files).length > 0) return undefined;
+  const edges = edgesOf(reader, (name, origin) => findTask(build, reader, name, origin));
+
+  const writers = owner.tasks.names
+    .flatMap((name) => {
+      try {
+        return owner.tasks.named(name).get();
+      } catch {
+        // A task that nobody asked for may not fail this build.
+        return [];
+      }
+    })
+    .filter((task) => knownOutputsOf(task).some((output) => isWithin(output, path)));
+  const isRelated = (task: Task): boolean => isPlanned(task) || edges.some(({ target }) => target === task);
+  return writers.some(isRelated) ? undefined : writers[0];
+}
+
+const buildFolders = new WeakMap<ConfiguredBuild, Map<string, DefaultProject>>();
+
+function projectWithBuildFolderAround(build: ConfiguredBuild, path: string): DefaultProject | undefined {
+  const folders =
+    buildFolders.get(build) ??
+    new Map(
+      [...build.projects.values()].map((project) => [project.layout.buildDirectory.orUndefined()?.path ?? '', project]),
+    );
+  buildFolders.set(build, folders);
+  for (const folder of selfAndAncestors(path)) if (folders.has(folder)) return folders.get(folder);
+  return undefined;
+}

@@ -1,0 +1,86 @@
+import { join } from 'node:path';
+import { BuildError, didYouMean, type Project } from '@treadle/core';
+import { type Catalog, parseCatalog } from '@treadle/maven';
+
+/**
+ * The entries of `libs.versions.toml`. The `-`, `_` and `.` of an alias become dots: `libs.junit.jupiter` is a
+ * dependency, `libs.bundles.x` is several, and `libs.versions.x` is a provider of a version.
+ */
+export interface VersionCatalog {
+  // biome-ignore lint/suspicious/noExplicitAny: the members come from the user's file.
+  readonly [alias: string]: any;
+}
+
+/** Marks what a catalog entry stands for. It is shared by name, since projects may use different copies of the plugin. */
+const NOTATIONS = Symbol.for('treadle.catalog-notations');
+const FILE_NAME = 'libs.versions.toml';
+
+/** A library or a bundle of the version catalog. */
+export interface CatalogEntry {
+  readonly [NOTATIONS]: () => readonly string[];
+}
+
+/** The notations of a catalog entry, or `undefined` for anything else. */
+export function notationsOf(value: unknown): readonly string[] | undefined {
+  return (value as Partial<CatalogEntry> | undefined)?.[NOTATIONS]?.();
+}
+
+/** The file is read when the first entry is asked for. */
+export function catalogOf(project: Project): VersionCatalog {
+  let catalog: Catalog | undefined;
+  const load = (): Catalog => {
+    catalog ??= readCatalog(project);
+    return catalog;
+  };
+
+  function entryAt(path: string): VersionCatalog {
+    const below = (prefix: string): string[] => [...load().keys()].filter((name) => name.startsWith(prefix));
+    const notations = (): readonly string[] => {
+      const found = path.startsWith('versions.') ? undefined : load().get(path);
+      if (found) return found;
+      const example = below(path ? `${path}.` : '')[0];
+      throw noEntry(
+        `'${['libs', path].filter(Boolean).join('.')}' is not a library or a bundle.`,
+        example && `Did you mean 'libs.${example}'?`,
+      );
+    };
+    return new Proxy(
+      {},
+      {
+        get(_target, name) {
+          if (name === NOTATIONS) return notations;
+          // Promises and formatters probe any object for these.
+          if (typeof name === 'symbol' || name === 'then' || name === 'toJSON') return undefined;
+          const next = path ? `${path}.${name}` : name;
+          const [version] = next.startsWith('versions.') ? (load().get(next) ?? []) : [];
+          const children = below(`${next}.`).map((child) => child.slice(next.length + 1).split('.')[0] as string);
+          if (version !== undefined) {
+            const members = children.map((child) => [child, entryAt(next)[child]]);
+            return Object.assign(
+              project.providers.of(() => version),
+              Object.fromEntries(members),
+            );
+          }
+          if (load().has(next) || children.length > 0) return entryAt(next);
+          const known = [...load().keys()].map((other) => `libs.${other.split('.', next.split('.').length).join('.')}`);
+          throw noEntry(`The version catalog has no 'libs.${next}'.`, didYouMean(`libs.${next}`, known));
+        },
+      },
+    );
+  }
+  return entryAt('');
+}
+
+function readCatalog(project: Project): Catalog {
+  const { rootDirectory } = project.context;
+  for (const file of [join(rootDirectory, FILE_NAME), join(rootDirectory, 'gradle', FILE_NAME)]) {
+    const text = project.providers.fileText(file).orUndefined();
+    if (text !== undefined)
+      return project.service({ id: `treadle.catalog ${file}`, create: () => parseCatalog(text, file) });
+  }
+  throw noEntry(`The build has no ${FILE_NAME}.`, 'Create it in the root folder, or in gradle/ there.');
+}
+
+function noEntry(message: string, hint = `Add it to ${FILE_NAME}.`): BuildError {
+  return new BuildError({ code: 'unknown-catalog-entry', message, hint });
+}

@@ -1,0 +1,27 @@
+import { report } from '@treadle/plugin-report';
+import { MemoryBuild } from '@treadle/testkit';
+import { expect, test } from 'vitest';
+
+const REPORT = 'build/reports/directoryReport.txt';
+
+test('build reports on src/main, for as long as there is one', async () => {
+  const build = new MemoryBuild((project) => project.apply(report)).write({
+    'src/main/a': '12',
+    'src/main/java/p/B.java': '345',
+  });
+  const outcome = async () => (await build.run('build', { strict: true })).outcomes[':generateReport'];
+  expect(await outcome()).toBe('executed');
+  expect(build.read(REPORT)).toBe(`Report for directory: src/main
+------------------------------
+Number of files: 1
+Number of subdirectories: 1
+Files at any depth: 2
+Total size in bytes: 5
+`);
+  expect(await outcome()).toBe('up-to-date');
+  await build.run('clean');
+  expect(await outcome()).toBe('from-cache');
+  build.remove('src');
+  expect(await outcome()).toBe('no-source');
+  expect(build.exists(REPORT)).toBe(false);
+});
