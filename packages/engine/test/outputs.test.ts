@@ -64,6 +64,16 @@ test('outside the build folder, an edited output is set aside and an overwritten
   expect(build.read(`${shelf}/src/made`)).toBe('an hour of work');
 });
 
+test('an output outside the build folder is still known after a clean, a build, and the loss of .treadle', async () => {
+  const build = new MemoryBuild((project) => writer(project, 't', 'generated'));
+  await write(build, 'old');
+  build.remove('build');
+  expect((await write(build, 'old')).outcomes[':t']).toBe('up-to-date');
+  build.remove('.treadle');
+  await write(build, 'new');
+  expect(treeOf(build.fs, build.path('generated'))).toEqual({ new: 't' });
+});
+
 test('when an output moves, the old one goes', async () => {
   let folder = 'build/old';
   const build = new MemoryBuild((project) => writer(project, 't', folder));

@@ -277,7 +277,10 @@ test('an input that is edited while the task runs, even if put back, makes it ru
     single((task) => {
       task.inputs.file('a');
       task.outputs.cacheIf(() => true);
-      task.doFirst(async () => meddles && (await delay(20), build.write({ a: 'two' }).write({ a: 'one' })));
+      task.doFirst(async () => {
+        await delay(20);
+        if (meddles) build.write({ a: 'two' }).write({ a: 'one' });
+      });
     }),
   ).write({ a: 'one' });
   expect(await why(build)).toContain("It was not stored in the build cache: 'a' changed while the task ran.");

@@ -94,9 +94,10 @@ test('a name is made of the parts that are set, and an archive under an old name
     project.version.set(project.providers.property('version').orElse('unspecified'));
     project.tasks.register('t', Jar, (task) => task.archiveClassifier.set('sources'));
   });
-  const names = async (properties) => (
-    await build.run('t', { properties }), build.fs.readdirSync(build.path('build/libs'))
-  );
+  const names = async (properties) => {
+    await build.run('t', { properties });
+    return build.fs.readdirSync(build.path('build/libs'));
+  };
   expect(await names({})).toEqual(['test-sources.jar']);
   expect(await names({ version: '1.0' })).toEqual(['test-1.0-sources.jar']);
 });

@@ -58,6 +58,13 @@ export class Ledger {
     };
   }
 
+  /** `clean` takes the copy along. For outputs that outlast it, the primary would be the only record from then on. */
+  async restoreCopy(outputs: readonly OutputRoot[]): Promise<void> {
+    const { fileSystem } = this.host.request;
+    if (outputs.every(({ path }) => this.isInBuildDirectory(path)) || (await fileSystem.lstat(this.#copy))) return;
+    await this.write(await this.read());
+  }
+
   async write({ created, unfinished }: LedgerRecord): Promise<void> {
     const { paths, request } = this.host;
     const stored = {

@@ -14,6 +14,7 @@ export class World {
   /** For each task, the inputs from which its outputs on disk were made, as long as the engine can know that. */
   current = new Map();
   cached = new Set();
+  ledgers = new Map();
 
   constructor(graph) {
     this.graph = graph;
@@ -63,7 +64,7 @@ export class World {
         remove(at('build'));
         for (const [index, { outputRoot }] of this.graph.entries())
           if (outputRoot === 'build') this.current.delete(index);
-        this.hasLostBuildFolder = true;
+        this.loseLedger('build');
       },
       deleteState: () => this.loseState(() => remove(at('.treadle'))),
       garbleState: () =>
@@ -88,9 +89,17 @@ export class World {
   loseState(lose) {
     lose();
     this.current.clear();
-    // With both copies of its ledger gone, an output outside the build folder cannot be told from a user's file.
-    if (this.hasLostBuildFolder) this.fs.rmSync(join(this.root, 'generated'), { recursive: true, force: true });
-    this.hasLostBuildFolder = false;
+    this.loseLedger('state');
+  }
+
+  /** With both its ledgers gone, an output outside the build folder cannot be told from a user's file. */
+  loseLedger(place) {
+    for (const [index, places] of this.ledgers) {
+      places.delete(place);
+      if (places.size > 0) continue;
+      this.fs.rmSync(join(this.root, outputOf(this.graph, index)), { recursive: true, force: true });
+      this.current.delete(index);
+    }
   }
 
   async buildAndCheck({ goal, failing, isCacheOff, maxWorkers }) {
@@ -109,6 +118,7 @@ export class World {
       if (upstreamOf(graph, index).some((other) => ['failed', undefined].includes(expected[`:t${other}`]))) continue;
       const outcome = this.predict(index, clean, failing, isCacheOff);
       expected[`:t${index}`] = outcome;
+      this.ledgers.set(index, new Set(['state', 'build']));
       if (outcome === 'failed') continue;
       const output = outputOf(graph, index);
       expect(treeOf(this.fs, build.path(output)), output).toEqual(treeOf(clean.fs, clean.path(output)));

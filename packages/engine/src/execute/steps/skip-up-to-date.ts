@@ -3,6 +3,7 @@ import { changedKeys, describeFileChanges, describeSetupChanges, diffFiles } fro
 import { isFileState } from '../../fingerprint/file-state.ts';
 import { changedSettings } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
+import { Ledger } from '../../outputs/ledger.ts';
 import { describeOutputChanges, type OutputStates } from '../../outputs/snapshot.ts';
 import type { PastRun } from '../../state/history.ts';
 import type { Fingerprinted, OutOfDate, Snapshotted, Step } from '../work.ts';
@@ -23,6 +24,7 @@ export function skipUpToDate(next: Step<OutOfDate, Snapshotted>): Step<Fingerpri
       const otherChanges = await describeOtherChanges(work, past);
       if (changedFiles.length === 0 && otherChanges.length === 0) {
         claim(work, past.outputs);
+        await new Ledger(task, work.host).restoreCopy(work.outputs);
         reasons.push('Its code, inputs and outputs are unchanged.');
         return { outcome: 'up-to-date' };
       }
