@@ -1,9 +1,13 @@
 // Builds (which type-checks the packages), lints and runs every test. The last line counts the real results.
-import './build.js';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runTool } from './run.js';
+
+// A build that fails ends the process, and counts as one failure.
+let summary = '0 passed, 1 failed';
+process.on('exit', () => console.log(summary));
+await import('./build.js');
 
 const mayFail = true;
 const checks = [
@@ -28,5 +32,5 @@ rmSync(scratch, { recursive: true, force: true });
 const notPassed = results.numTotalTests - results.numPassedTests;
 const brokenRun = !vitestPassed || results.numTotalTests === 0;
 const failed = Math.max(notPassed, brokenRun ? 1 : 0) + checks.filter((passed) => !passed).length;
-console.log(`${results.numPassedTests} passed, ${failed} failed`);
+summary = `${results.numPassedTests} passed, ${failed} failed`;
 process.exitCode = failed === 0 ? 0 : 1;

@@ -75,6 +75,7 @@ test.each([
   ],
   ['"t:plain:1"', '"t:plain"', "'plain' in [libraries] is not a library.\n  at libs.versions.toml:6"],
   ['{ require = "1" }', '{ reject = ["2"] }', "has 'reject', which Treadle does not support"],
+  ['shared = ', 'shared =\u00a0', 'the invisible character U+00A0'],
   ['[bundles]', '[bundels]', "Did you mean 'bundles'?"],
   ['"t:bom:1"', '"t:bom:1', 'at libs.versions.toml:11:'],
   ['managed =', 'manged =', "has no 'libs.managed'.\n  at build.treadle.ts:4:"],

@@ -112,6 +112,20 @@ test('a download with a wrong checksum is refused and not kept, and one without 
   expect((await build.succeed('runtime')).stderr).toContain("'t/a/1/a-1.jar' has no checksum");
 });
 
+test('a download that was damaged afterwards is fetched again', async () => {
+  const { build, repository, declare } = setUp();
+  const repo = await repository().serve();
+  declare([repo.publish('t:a:1').url], "java.dependencies.api('t:a:1');");
+  await build.succeed('runtime');
+  const jar = join(
+    build.home,
+    fs.readdirSync(build.home, { recursive: true }).find((name) => name.endsWith('a-1.jar')),
+  );
+  fs.truncateSync(jar, 3);
+  await build.succeed('runtime');
+  expect(fs.readFileSync(jar, 'utf8')).toBe('content of t:a:1');
+});
+
 test("a failure lists the path to the module and each repository's answer", async () => {
   const { build, repository, declare } = setUp();
   const [first, second] = [await repository('first').serve(), await repository('second').serve()];

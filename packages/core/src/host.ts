@@ -2,6 +2,7 @@
 export type { DefaultFileCollection, FileRoot } from './files/file-collection.ts';
 export type { GlobCompiler } from './files/file-resolver.ts';
 export { Location } from './files/location.ts';
+export { patternFilter } from './files/patterns.ts';
 export { decodeText } from './files/text.ts';
 export { STATE_FOLDER, walk } from './files/walk.ts';
 export type { BuildHost } from './project/build-host.ts';
@@ -11,7 +12,7 @@ export { loadedCopies } from './project/loaded-copies.ts';
 export { describeSetting } from './project/setting-reader.ts';
 export { producersOf } from './providers/producers.ts';
 export { capitalize, missingValue, read, sourceNamesOf } from './providers/provider.ts';
-export { knownSecrets, readTrackingSecrets } from './providers/secrecy.ts';
+export { hasSeenSecret, knownSecrets, readTrackingSecrets } from './providers/secrecy.ts';
 export type { FileInput, ValueInput } from './tasks/inputs.ts';
 export type { FileOutput } from './tasks/outputs.ts';
 export { edgesOf, type TaskEdge } from './tasks/relations.ts';

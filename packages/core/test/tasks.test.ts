@@ -167,6 +167,13 @@ test.each([
   ],
   ['was given a number', ({ tasks }) => tasks.register('t', (task) => task.dependsOn(1))],
   ['because it has started', ({ tasks }) => tasks.register('t', (task) => task.doLast(() => task.inputs.file('x')))],
+  [
+    "Every task has a 'name' of its own",
+    () =>
+      class extends DefaultTask {
+        @Input name;
+      },
+  ],
   ["cannot be created with 'new'", () => new Write()],
   ['in a circle: a -> b -> a', (project) => project.apply(circular)],
   ['Two different plugins', (project) => [1, 2].map(() => project.apply(definePlugin('same', () => {})))],

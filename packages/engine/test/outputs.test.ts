@@ -74,6 +74,19 @@ test('an output outside the build folder is still known after a clean, a build, 
   expect(treeOf(build.fs, build.path('generated'))).toEqual({ new: 't' });
 });
 
+test('what others add to a folder of sources while a task writes there is not lost', async () => {
+  let meanwhile = { 'saved.txt': 'mine', '.git/objects/ab': 'commit' };
+  const build = new MemoryBuild((project) => {
+    writer(project, 't', '.').configure((task) => task.doLast(() => build.write(meanwhile)));
+  }).write({ 'source.txt': '' });
+  await write(build, 'one');
+  meanwhile = {};
+  await write(build, 'two');
+  expect(build.read('.git/objects/ab')).toBe('commit');
+  expect(build.exists('one')).toBe(false);
+  expect(Object.values(treeOf(build.fs, build.path('.treadle/set-aside')))).toContain('mine');
+});
+
 test('when an output moves, the old one goes', async () => {
   let folder = 'build/old';
   const build = new MemoryBuild((project) => writer(project, 't', folder));

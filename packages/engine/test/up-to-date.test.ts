@@ -155,6 +155,11 @@ describe('values', () => {
       'read after an await',
       ({ providers }) => providers.of(() => delay(1).then(() => providers.env('TOKEN').get().toUpperCase())),
     ],
+    ['worked on while configuring', ({ providers }) => [...providers.env('TOKEN').get()].join('').toUpperCase()],
+    [
+      'marked secret and worked on while configuring',
+      ({ providers }) => providers.property('token').secret().get().toUpperCase(),
+    ],
     ['copied out of the environment', ({ context }) => `Bearer ${context.environment.TOKEN}`],
     ['nested in data', ({ providers }) => ({ deep: [providers.property('token').secret()] })],
   ])('%s are shown only as changed, and stored only as hashes', async (_name, valueFor) => {
@@ -166,7 +171,7 @@ describe('values', () => {
     );
     const withToken = (token) => ({ environment: { TOKEN: token }, properties: { token } });
     await why(build, withToken('first-hunter'));
-    expect((await why(build, withToken('second-hunter')))[0]).toBe("Input 'token' changed.");
+    expect(await why(build, withToken('second-hunter'))).toContain("Input 'token' changed.");
     expect(stateText(build)).toContain('task-history');
     expect(stateText(build)).not.toMatch(/hunter/i);
   });

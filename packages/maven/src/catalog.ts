@@ -77,7 +77,10 @@ function parseToml(text: string, file: string): Table {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const location = { file, line: error.line, column: error.column };
-    throw new BuildError({ code: 'bad-catalog', message: error.message.split('\n')[0] as string, location });
+    const invisible = /[^\S \t]|\p{Cf}/u.exec(text.split(/\r?\n/)[error.line - 1] ?? '')?.[0];
+    const code = invisible?.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    const hint = code && `The line holds the invisible character U+${code}. Replace it with a space or a line feed.`;
+    throw new BuildError({ code: 'bad-catalog', message: error.message.split('\n')[0] as string, location, hint });
   }
 }
 

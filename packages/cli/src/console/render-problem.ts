@@ -33,6 +33,8 @@ function excerpt({ file, line, column }: SourceLocation): string[] {
   const text = line === undefined ? undefined : readLine(file, line);
   if (!text?.trim() || text.length > LONGEST_EXCERPT) return [];
   const code = text.trim();
+  // A control character could drive the terminal.
+  if (/[^\P{Cc}\t]/u.test(code)) return [];
   const gutter = `  ${line} | `;
   const offset = (column ?? 0) - 1 - text.indexOf(code);
   const caret = `${'|'.padStart(gutter.length - 1)} ${code.slice(0, offset).replace(/[^\t]/g, ' ')}^`;

@@ -1,11 +1,24 @@
+import { currentConfigurationReads } from '../project/configuration-scope.ts';
+import type { SettingReads } from '../tasks/task-state.ts';
+
 // Secrecy follows evaluation, not types, so that it survives any function that a value is passed through.
 let secretReads = 0;
+const readersOfSecrets = new WeakSet<SettingReads>();
 const secrets = new Set<string>();
 
 /** With the value, the secret is also recognised where a script has copied it out of its provider. */
 export function noteSecretRead(value?: unknown): void {
   secretReads++;
   if (typeof value === 'string' && value !== '') secrets.add(value);
+  const reads = currentConfigurationReads();
+  if (reads && value !== undefined) readersOfSecrets.add(reads);
+}
+
+/** Whether the code behind these reads has had a secret in its hands, and so could have put it anywhere. */
+export function hasSeenSecret(reads: SettingReads): boolean {
+  return (
+    readersOfSecrets.has(reads) || [...reads].some(([key, value]) => key.startsWith('env:') && value !== undefined)
+  );
 }
 
 export function knownSecrets(): ReadonlySet<string> {

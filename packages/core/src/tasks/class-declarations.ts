@@ -49,6 +49,8 @@ export interface ClassDeclaration {
   cacheable: boolean;
 }
 
+const TASK_MEMBERS = 'name path project logger inputs outputs group description enabled actions'.split(' ');
+
 const declarations = new WeakMap<object, ClassDeclaration>();
 
 export function declareClass(context: DecoratorContext): ClassDeclaration {
@@ -70,6 +72,13 @@ export function declareClass(context: DecoratorContext): ClassDeclaration {
 export function declareMember(context: ClassMemberDecoratorContext): MemberDeclaration {
   const { members } = declareClass(context);
   const name = String(context.name);
+  if (TASK_MEMBERS.includes(name)) {
+    throw new BuildError({
+      code: 'reserved-name',
+      message: `Every task has a '${name}' of its own, so a task class cannot declare one.`,
+      hint: 'Give the member another name.',
+    });
+  }
   let member = members.get(name);
   if (!member) {
     const { get, set } = context.access as Pick<MemberDeclaration, 'get' | 'set'>;

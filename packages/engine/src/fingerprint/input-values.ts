@@ -1,5 +1,14 @@
 import { BuildError, isProvider, type Task } from '@treadle/core';
-import { Location, read, readTrackingSecrets, type SettingReads, type ValueInput } from '@treadle/core/host';
+import {
+  type DefaultProject,
+  hasSeenSecret,
+  Location,
+  read,
+  readTrackingSecrets,
+  type SettingReads,
+  stateOf,
+  type ValueInput,
+} from '@treadle/core/host';
 import type { EngineHost } from '../host/engine-host.ts';
 import { withScope } from '../host/task-scope.ts';
 import type { ValueFingerprint } from './fingerprint.ts';
@@ -32,7 +41,8 @@ export async function settleValue(task: Task, input: ValueInput, host: EngineHos
     });
   });
   const { value: text, secret } = readTrackingSecrets(() => writer.write(value));
-  const isSecret = first.secret || secret || [...reads.keys()].some((key) => key.startsWith('env:'));
+  const readers = [reads, stateOf(task).configurationReads, (task.project as DefaultProject).configurationReads];
+  const isSecret = first.secret || secret || readers.some(hasSeenSecret);
   const isShown =
     !isSecret && !writer.holdsCode && text.length <= LONGEST_SHOWN && !holdsEnvironmentValue(writer.strings, host);
   return {

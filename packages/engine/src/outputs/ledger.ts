@@ -10,6 +10,8 @@ import type { OutputRoot } from './snapshot.ts';
 export interface LedgerRecord {
   /** By absolute path, with the state in which the task left each, if that is known. */
   readonly created: Map<string, string | undefined>;
+  /** Whether others keep files among the outputs. One that they added while the task ran passes for the task's. */
+  readonly isShared?: boolean;
   /** Set while the actions run. After a crash, whatever else is under the roots is probably the task's. */
   readonly unfinished?: {
     readonly roots: readonly Pick<OutputRoot, 'kind' | 'path'>[];
@@ -19,6 +21,7 @@ export interface LedgerRecord {
 
 interface StoredRecord {
   readonly created: readonly (readonly [path: string, state?: string])[];
+  readonly isShared?: boolean;
   readonly unfinished?: LedgerRecord['unfinished'];
 }
 
@@ -54,6 +57,7 @@ export class Ledger {
     const entries = [...(copy?.created ?? []), ...(primary?.created ?? [])];
     return {
       created: new Map(entries.map(([path, state]) => [paths.resolve(path), state])),
+      isShared: (primary ?? copy)?.isShared,
       unfinished: convertPaths((primary ?? copy)?.unfinished, (path) => paths.resolve(path)),
     };
   }
@@ -65,13 +69,14 @@ export class Ledger {
     await this.write(await this.read());
   }
 
-  async write({ created, unfinished }: LedgerRecord): Promise<void> {
+  async write({ created, isShared, unfinished }: LedgerRecord): Promise<void> {
     const { paths, request } = this.host;
     const stored = {
       // The state matters only where the user's own files may be.
       created: [...created].map(([path, state]): StoredRecord['created'][number] =>
         state === undefined || this.isInBuildDirectory(path) ? [paths.of(path)] : [paths.of(path), state],
       ),
+      isShared,
       unfinished: convertPaths(unfinished, (path) => paths.of(path)),
     };
     const places = [...created.keys(), ...(unfinished?.roots.map(({ path }) => path) ?? [])];

@@ -18,6 +18,7 @@ export async function removeStaleOutputs(work: Work, ledger: Ledger, record: Led
   const realFolders = new Map<string, boolean>();
   const stay = new Set<string>();
   const aside: FileEntry[] = [];
+  const shelf = join(host.stateDirectory, 'set-aside', fileNameOf(task.path));
 
   /** A folder of the task's that has been replaced by a link leads to files that the task did not create. */
   async function isBehindLink(path: string): Promise<boolean> {
@@ -36,13 +37,13 @@ export async function removeStaleOutputs(work: Work, ledger: Ledger, record: Led
     const state = record.created.get(path);
     if (entry.status.kind === 'directory') folders.push(path);
     else if (!record.created.has(path)) aside.push(entry);
-    else if (ledger.isInBuildDirectory(path) || state === (await stateOfEntry(entry, host.hasher))) {
-      await fileSystem.remove(path);
-    } else aside.push(entry);
+    else if (ledger.isInBuildDirectory(path)) await fileSystem.remove(path);
+    else if (state !== (await stateOfEntry(entry, host.hasher))) aside.push(entry);
+    else if (record.isShared) await setAside(work, entry, shelf);
+    else await fileSystem.remove(path);
   }
 
   if (aside.length > 0) {
-    const shelf = join(host.stateDirectory, 'set-aside', fileNameOf(task.path));
     for (const entry of aside) await setAside(work, entry, shelf);
     const level = aside.every(({ path }) => ledger.isInBuildDirectory(path)) ? 'info' : 'warn';
     const more = aside.length > 1 ? ` and ${aside.length - 1} more` : '';
@@ -59,10 +60,10 @@ export async function removeStaleOutputs(work: Work, ledger: Ledger, record: Led
   return stay;
 }
 
-async function leftByCrash({ host }: Work, { unfinished }: LedgerRecord): Promise<string[]> {
+async function leftByCrash(work: Work, { unfinished }: LedgerRecord): Promise<string[]> {
   if (!unfinished) return [];
   const others = new Set(unfinished.others);
-  return [...(await listOutputs(host.request.fileSystem, unfinished.roots)).keys()].filter((path) => !others.has(path));
+  return [...(await listOutputs(work, unfinished.roots)).keys()].filter((path) => !others.has(path));
 }
 
 async function setAside({ host }: Work, { path, link }: FileEntry, shelf: string): Promise<void> {

@@ -1,8 +1,9 @@
-import type { FileEntry, FileSystem } from '@treadle/core';
-import { walk } from '@treadle/core/host';
+import type { FileEntry, FileSystem, Task } from '@treadle/core';
+import { patternFilter, walk } from '@treadle/core/host';
 import { capped, describeDifference } from '../fingerprint/compare.ts';
 import { MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
 import type { EngineHost } from '../host/engine-host.ts';
+import { isWithin } from '../host/paths.ts';
 
 /** A declared output, with its place worked out. */
 export interface OutputRoot {
@@ -27,16 +28,20 @@ export async function entryAt(
 
 /** All that is at and under the outputs, by path, each folder before its content. */
 export async function listOutputs(
-  fileSystem: FileSystem,
+  { task, host }: { readonly task: Task; readonly host: EngineHost },
   roots: readonly Pick<OutputRoot, 'kind' | 'path'>[],
 ): Promise<Map<string, FileEntry>> {
+  const { fileSystem } = host.request;
   const found = new Map<string, FileEntry>();
   for (const { kind, path } of roots) {
     const root = await entryAt(fileSystem, path, kind === 'directory');
     if (!root) continue;
     found.set(path, root);
     if (kind === 'file' || root.status.kind !== 'directory') continue;
-    for (const entry of await walk(fileSystem, path, [], { followLinks: false })) found.set(entry.path, entry);
+    // An output folder that holds the project holds its version control too, which is never the task's.
+    const holdsProject = isWithin(path, task.project.layout.projectDirectory.path);
+    const filters = holdsProject ? [patternFilter({}, host.compileGlobs)] : [];
+    for (const entry of await walk(fileSystem, path, filters, { followLinks: false })) found.set(entry.path, entry);
   }
   return found;
 }

@@ -7,7 +7,7 @@ const FORMAT = 'treadle maven-answer 1';
 
 interface Stored {
   readonly answer: RepositoryAnswer<unknown>;
-  /** The stamp of each consulted path. */
+  /** The stamp of each consulted path, and of the file that was found. */
   readonly stamps: readonly (string | null)[];
   readonly storedAt: number;
 }
@@ -20,7 +20,7 @@ export function sha256(text: string): string {
 export class AnswerCache {
   constructor(private readonly context: BuildContext) {}
 
-  /** An answer that is damaged, older than `maxAgeMs` or from a `file:` repository that has changed does not count. */
+  /** An answer that is damaged, older than `maxAgeMs` or about a file that has changed since does not count. */
   async read(key: string, maxAgeMs: number): Promise<RepositoryAnswer<unknown> | undefined> {
     const text = (await this.context.fileSystem.read(this.#fileOf(key)).catch(() => '')).toString();
     const body = text.slice(text.indexOf('\n') + 1);
@@ -53,8 +53,9 @@ export class AnswerCache {
     }
   }
 
-  #stampsOf({ consulted }: RepositoryAnswer<unknown>): Promise<(string | null)[]> {
-    return Promise.all(consulted.map(async (path) => (await this.context.fileSystem.stat(path))?.stamp ?? null));
+  #stampsOf({ consulted, found }: RepositoryAnswer<unknown>): Promise<(string | null)[]> {
+    const paths = typeof found === 'string' ? [...consulted, found] : consulted;
+    return Promise.all(paths.map(async (path) => (await this.context.fileSystem.stat(path))?.stamp ?? null));
   }
 
   #fileOf(key: string): string {

@@ -119,21 +119,16 @@ export class RepositoryClient implements ModuleSource {
     mayBeAbsent = false,
   ): Promise<Requests[M]['result']> {
     const { project } = this;
-    const { offline, fileSystem } = project.context;
+    const { offline } = project.context;
     // A POM's profiles may depend on the JDK and the system.
     const platform =
       method === 'readModule' ? [(await jdkOf(project)).majorVersion, process.platform, process.arch] : [];
     const key = sha256(JSON.stringify([method, repositories, coordinates, platform]));
 
-    const recall = async (cache: AnswerCache): Promise<RepositoryAnswer<unknown> | undefined> => {
-      const isChanging = coordinates.version?.endsWith('-SNAPSHOT') ?? true;
-      const known = await cache.read(key, isChanging && !offline ? ONE_DAY_MS : Infinity);
-      const isGone = method === 'fetchFile' && known?.found && !(await fileSystem.stat(known.found as string));
-      return isGone ? undefined : known;
-    };
+    const isChanging = coordinates.version?.endsWith('-SNAPSHOT') ?? true;
     const find = async (): Promise<RepositoryAnswer<unknown>> => {
       const cache = new AnswerCache(project.context);
-      const known = await recall(cache);
+      const known = await cache.read(key, isChanging && !offline ? ONE_DAY_MS : Infinity);
       if (known) return known;
       const askedAt = Date.now();
       const question = { repositories, coordinates, settingsFile: join(homedir(), '.m2', 'settings.xml'), offline };

@@ -16,14 +16,19 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
     const owned = incrementalBase ? new Set(record.created.keys()) : await removeStaleOutputs(work, ledger, record);
     const kept = new Set(incrementalBase?.outputs.map(([path]) => host.paths.resolve(path)));
 
-    const before = await listOutputs(fileSystem, roots);
+    const before = await listOutputs(work, roots);
+    const others = [...before.keys()].filter((path) => !owned.has(path));
+    const isShared = others.some(
+      (path) => before.get(path)?.status.kind !== 'directory' && !ledger.isInBuildDirectory(path),
+    );
     await ledger.write({
+      isShared,
       created: new Map([...owned].map((path) => [path, record.created.get(path)])),
-      unfinished: { roots, others: [...before.keys()].filter((path) => !owned.has(path)) },
+      unfinished: { roots, others },
     });
 
     async function takeSnapshot(): Promise<Pick<Snapshotted, 'outputs' | 'foreignPath'>> {
-      const after = await listOutputs(fileSystem, roots);
+      const after = await listOutputs(work, roots);
       const rootPaths = new Set(roots.map(({ path }) => path));
       const created = new Map(
         [...owned].filter((path) => !after.has(path)).map((path) => [path, undefined as string | undefined]),
@@ -44,7 +49,7 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
         if (isNew || (isWritten && ledger.isInBuildDirectory(path))) created.set(path, state);
       }
       for (const path of rootPaths) if (!after.has(path)) outputs.push([host.paths.of(path), MISSING]);
-      await ledger.write({ created });
+      await ledger.write({ created, isShared });
       return { outputs, foreignPath };
     }
 

@@ -23,7 +23,7 @@ final class Checksums implements ChecksumPolicy {
     this.onMissing = onMissing;
   }
 
-  /** Checks a file of a {@code file:} repository, which is used where it lies. */
+  /** Checks a file on this machine against the checksum beside it, if there is one. */
   static void verifyInPlace(Path file, List<String> consulted) throws Unavailable {
     for (String algorithm : List.of("SHA-1", "MD5")) {
       Path published = Path.of(file + "." + algorithm.replace("-", "").toLowerCase(Locale.ROOT));

@@ -50,6 +50,19 @@ final class Transport {
     if (repository.isLocal()) {
       return inPlace(repository, coordinates.path());
     }
+    Path file = download(repository, coordinates);
+    try {
+      Checksums.verifyInPlace(file, new ArrayList<>());
+      return file;
+    } catch (Unavailable damagedSinceDownload) {
+      if (!file.toFile().delete()) {
+        throw damagedSinceDownload;
+      }
+      return download(repository, coordinates);
+    }
+  }
+
+  private Path download(Repository repository, Coordinates coordinates) throws Unavailable {
     var session = open(repository);
     try {
       var request = new ArtifactRequest(coordinates.toArtifact(), List.of(remote(repository, session)), null);
