@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dependency, MavenRepository } from '../support/maven-repository.ts';
+import { dependency, MavenRepository, manages, needs } from '../support/maven-repository.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
 
 const CATALOG = `[versions]
@@ -29,11 +29,8 @@ function withCatalog(
   const build = new Workspace(files);
   const repository = new MavenRepository(join(build.base, 'repository'));
   for (const name of ['extra', 'parts', 'managed', 'low']) repository.publish(`t:${name}:1`);
-  repository.publish('t:plain:1', `<dependencies>${dependency('t:low:2')}</dependencies>`);
-  repository.publish(
-    't:bom:1',
-    `<packaging>pom</packaging><dependencyManagement><dependencies>${dependency('t:managed:1')}</dependencies></dependencyManagement>`,
-  );
+  repository.publish('t:plain:1', needs(dependency('t:low:2')));
+  repository.publish('t:bom:1', manages(dependency('t:managed:1')));
   return build.write({
     'build.treadle.ts': libraryScript(`const { libs } = java; ${body}
       java.repositories.maven('../repository');

@@ -2,13 +2,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { dependency, MavenRepository } from '../support/maven-repository.ts';
+import { dependency, MavenRepository, manages, needs } from '../support/maven-repository.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
-
-const needs = (...dependencies) => `<dependencies>${dependencies.join('')}</dependencies>`;
-const manages = (...dependencies) =>
-  `<packaging>pom</packaging><dependencyManagement>${needs(...dependencies)}</dependencyManagement>`;
 
 function setUp() {
   const build = new Workspace({}, { sharedDownloads: false });

@@ -11,6 +11,10 @@ export function dependency(notation, more = '') {
   return `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId>${versionXml}${more}</dependency>`;
 }
 
+export const needs = (...dependencies) => `<dependencies>${dependencies.join('')}</dependencies>`;
+export const manages = (...dependencies) =>
+  `<packaging>pom</packaging><dependencyManagement>${needs(...dependencies)}</dependencyManagement>`;
+
 /** A Maven repository in a folder, which can also be served on loopback. */
 export class MavenRepository {
   requests = [];

@@ -135,7 +135,8 @@ export function settings(...include) {
 }
 
 export function libraryScript(body = '', imports = '') {
-  const plugin = "import { javaLibrary, platform } from '@treadle/plugin-java-library';";
+  const plugin =
+    "import { constraint, enforcedPlatform, excluding, javaLibrary, platform } from '@treadle/plugin-java-library';";
   return script(`const java = project.apply(javaLibrary);\n${body}`, plugin + imports);
 }
 

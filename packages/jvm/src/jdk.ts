@@ -9,6 +9,8 @@ export interface Jdk {
   readonly home: string;
   /** The path of the `java` command. */
   readonly java: string;
+  /** The path of the `javadoc` command. */
+  readonly javadoc: string;
   /** Such as 17. */
   readonly majorVersion: number;
   /** The vendor and the exact version, but not the place. It is the input that stands for the JDK. */
@@ -49,7 +51,13 @@ async function findJdk(environment: Environment): Promise<Jdk> {
   if (!(majorVersion >= OLDEST_SUPPORTED)) {
     throw noJdk(`${subject} is ${version ? `version ${version}` : 'of an unknown version'}.`);
   }
-  return { home, java, majorVersion, identity: `${field('IMPLEMENTOR') ?? 'JDK'} ${version}` };
+  return {
+    home,
+    java,
+    javadoc: join(home, 'bin', `javadoc${EXE}`),
+    majorVersion,
+    identity: `${field('IMPLEMENTOR') ?? 'JDK'} ${version}`,
+  };
 }
 
 async function homeOnPath(environment: Environment): Promise<string | undefined> {

@@ -25,6 +25,8 @@ export interface ModuleDependency {
   /** Asks for this file instead of the module's usual ones. */
   readonly artifact?: Artifact;
   readonly exclusions?: readonly Exclusion[];
+  /** Whether the versions of a platform are strict. */
+  readonly isEnforced?: boolean;
   /** Where the build declares it. */
   readonly origin?: Origin;
 }
@@ -34,7 +36,10 @@ export interface LocalDependency<Files> {
   readonly kind: 'local';
   /** Equal ids are one component. */
   readonly id: string;
+  /** Set for plain files, whose id means nothing to the user. */
+  readonly isAnonymous?: boolean;
   readonly files: Files;
+  readonly exclusions?: readonly Exclusion[];
   dependencies(): readonly Dependency<Files>[];
 }
 

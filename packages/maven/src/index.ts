@@ -1,6 +1,11 @@
 // This package serves the bundled plugins of the same version. It is not public API.
 export { type Catalog, parseCatalog } from './catalog.ts';
-export type { Dependency, LocalDependency, ModuleDependency, ModuleVersion, Usage } from './dependency.ts';
+export type { Dependency, Exclusion, ModuleDependency, Usage } from './dependency.ts';
+export { moduleKey } from './dependency.ts';
 export { type Resolution, resolve } from './graph/resolve.ts';
+export type { ResolveRequest } from './graph/settle.ts';
 export { type Repository, RepositoryClient } from './metadata/repository-client.ts';
-export { parseNotation } from './notation.ts';
+export { parseExclusion, parseNotation } from './notation.ts';
+export { dependencyInsight } from './report/dependency-insight.ts';
+export { dependencyTree } from './report/dependency-tree.ts';
+export { type GraphView, viewGraph } from './report/graph-view.ts';

@@ -1,5 +1,5 @@
 import { BuildError } from '@treadle/core';
-import type { ModuleDependency } from './dependency.ts';
+import type { Exclusion, ModuleDependency } from './dependency.ts';
 
 const NOTATION = /^([\w.-]+):([\w.-]+)(?::([^:@/\\]*)(?::([\w.-]+))?)?(?:@([\w.-]+))?$/;
 
@@ -22,4 +22,15 @@ export function parseNotation(notation: string): ModuleDependency {
     // As in Gradle, naming an extension asks for that file alone.
     exclusions: extension ? [{ group: '*', name: '*' }] : undefined,
   };
+}
+
+/** Reads `group:name`, where either part may be `*`. A group alone stands for all its modules. */
+export function parseExclusion(text: string): Exclusion {
+  const [, group, name = '*'] = /^([\w.-]+|\*)(?::([\w.-]+|\*))?$/.exec(text) ?? [];
+  if (group) return { group, name };
+  throw new BuildError({
+    code: 'bad-dependency',
+    message: `'${text}' cannot be excluded.`,
+    hint: "Write 'group:name', without a version. Either part may be '*'.",
+  });
 }

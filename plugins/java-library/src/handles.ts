@@ -6,6 +6,7 @@ import type { VersionCatalog } from './dependencies/catalog.ts';
 import type { Configuration } from './dependencies/configuration.ts';
 import type { DependencyNotation } from './dependencies/notation.ts';
 import type { Repositories } from './dependencies/repositories.ts';
+import type { Javadoc } from './docs/javadoc.ts';
 import type { SourceSet } from './source-set.ts';
 import type { Test } from './testing/test.ts';
 
@@ -37,6 +38,9 @@ export interface JavaLibraryHandles {
     readonly processTestResources: TaskProvider<Copy>;
     readonly testClasses: TaskProvider;
     readonly test: TaskProvider<Test>;
+    readonly javadoc: TaskProvider<Javadoc>;
+    readonly dependencies: TaskProvider;
+    readonly dependencyInsight: TaskProvider;
   };
   readonly sourceSets: { readonly main: SourceSet; readonly test: SourceSet };
   readonly configurations: Readonly<Record<DependencyScope | ClassPathName, Configuration>> & {
@@ -49,4 +53,8 @@ export interface JavaLibraryHandles {
   readonly repositories: Repositories;
   /** The Java version to compile for. Default: the JDK's own. */
   readonly release: Property<number>;
+  /** Adds `sourcesJar` to `assemble`. */
+  withSourcesJar(): TaskProvider<Jar>;
+  /** Adds `javadocJar` to `assemble`. */
+  withJavadocJar(): TaskProvider<Jar>;
 }

@@ -1,8 +1,17 @@
 export { JavaCompile } from './compile/java-compile.ts';
 export type { CatalogEntry, VersionCatalog } from './dependencies/catalog.ts';
 export type { Configuration } from './dependencies/configuration.ts';
-export { type DependencyNotation, type Platform, platform } from './dependencies/notation.ts';
+export {
+  constraint,
+  type DependencyNotation,
+  enforcedPlatform,
+  excluding,
+  type ModuleNotation,
+  platform,
+  type RefinedDependency,
+} from './dependencies/notation.ts';
 export type { Repositories } from './dependencies/repositories.ts';
+export { Javadoc } from './docs/javadoc.ts';
 export type { DependencyScope, JavaLibraryHandles } from './handles.ts';
 export { javaLibrary } from './java-library-plugin.ts';
 export { JavaExec } from './run/java-exec.ts';

@@ -4,7 +4,9 @@ import { base } from '@treadle/plugin-base';
 import { catalogOf } from './dependencies/catalog.ts';
 import { componentsOf } from './dependencies/components.ts';
 import { type Configuration, ConfigurationSet } from './dependencies/configuration.ts';
+import { registerDependencyReports } from './dependencies/report-tasks.ts';
 import { RepositoryList } from './dependencies/repositories.ts';
+import { optionalJars, registerJavadoc } from './docs/register-docs.ts';
 import type { DependencyScope, JavaLibraryHandles } from './handles.ts';
 import { createSourceSet, type SourceSetParts } from './source-set.ts';
 import { missingJUnitFiles } from './testing/junit-launcher.ts';
@@ -23,14 +25,16 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
 
   const jar = registerJar(project, main);
   const test = registerTest(project, main, tests, configurationSet);
+  const javadoc = registerJavadoc(project, main, release);
   lifecycle.assemble.configure((task) => task.dependsOn(jar));
   lifecycle.check.configure((task) => task.dependsOn(test));
 
   // Dependents compile against the classes, so they need not wait for the jar.
+  const exported = { api, runtime: main.configurations.runtimeClasspath };
   componentsOf(project).set(project.path, {
     files: (usage) => (usage === 'api' ? main.classesDirectory : jar),
-    dependencies: (usage) =>
-      configurationSet.dependenciesOf(usage === 'api' ? api : main.configurations.runtimeClasspath, usage),
+    dependencies: (usage) => configurationSet.dependenciesOf(exported[usage], usage),
+    exclusions: (usage) => configurationSet.exclusionsOf(exported[usage]),
   });
 
   const { compileClasspath, runtimeClasspath, ...mainScopes } = main.configurations;
@@ -53,6 +57,8 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
       processTestResources: tests.processResources,
       testClasses: tests.classes,
       test,
+      javadoc,
+      ...registerDependencyReports(project, configurationSet),
     },
     sourceSets: { main: main.sourceSet, test: tests.sourceSet },
     configurations: {
@@ -69,6 +75,7 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
     libs: catalogOf(project),
     repositories,
     release,
+    ...optionalJars(project, lifecycle.assemble, main, javadoc),
   };
 });
 

@@ -41,6 +41,8 @@ export interface SourceSetParts {
   readonly configurations: Readonly<Record<Role, Configuration>>;
   /** All that others compile against: resources cannot change what javac makes. */
   readonly classesDirectory: FileCollection;
+  readonly javaSources: FileSource;
+  readonly resourceSources: FileSource;
   readonly compile: TaskProvider<JavaCompile>;
   readonly processResources: TaskProvider<Copy>;
   readonly classes: TaskProvider;
@@ -96,7 +98,16 @@ export function createSourceSet(
     configurations.runtimeOnly.extendsFrom(over.configurations.runtimeOnly);
   }
   const sourceSet = { name, java, resources, output, compileClasspath, runtimeClasspath };
-  return { sourceSet, configurations, classesDirectory, compile, processResources, classes };
+  return {
+    sourceSet,
+    configurations,
+    classesDirectory,
+    javaSources: java.tree,
+    resourceSources: resources.tree,
+    compile,
+    processResources,
+    classes,
+  };
 }
 
 function createConfigurations(sourceSet: string, set: ConfigurationSet): Record<Role, Configuration> {

@@ -120,5 +120,5 @@ function bindOption(state: TaskState, member: MemberDeclaration, source: unknown
     else if (source instanceof DefaultFileCollection) source.setFrom(value as FileSource);
     else member.set?.(state.task, value);
   };
-  state.options.push({ name, description, type, apply });
+  state.options.push({ name, property: member.name, description, type, apply });
 }

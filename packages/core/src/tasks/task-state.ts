@@ -23,6 +23,8 @@ export interface ActionEntry {
 
 export interface CommandLineOption {
   readonly name: string;
+  /** The member that it sets. */
+  readonly property: string;
   readonly description: string;
   readonly type: 'string' | 'boolean' | 'list';
   apply(value: string | boolean | string[]): void;

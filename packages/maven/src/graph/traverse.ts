@@ -23,9 +23,14 @@ export interface GraphNode<Files> {
   /** It counts only if this version is still the chosen one in the end. */
   failure?: unknown;
   exclusions: readonly Exclusion[];
+  isEnforced: boolean;
+  /** Its dependencies and constraints, without the excluded ones. */
+  followed: readonly Dependency<Files>[];
 }
 
 export interface Traversal<Files> {
+  /** The build's own dependencies, without the excluded ones. */
+  readonly roots: readonly Dependency<Files>[];
   /** Breadth first. */
   readonly nodes: readonly GraphNode<Files>[];
   /** The versions that are asked of each module, by dependencies and by constraints. */
@@ -40,30 +45,31 @@ export interface Explorer {
 
 /** Walks the graph once, with one version of each module. The modules of a level are read in parallel. */
 export async function traverse<Files>(
-  roots: readonly Dependency<Files>[],
+  declared: readonly Dependency<Files>[],
+  excludedEverywhere: readonly Exclusion[],
   explorer: Explorer,
 ): Promise<Traversal<Files>> {
   const nodes = new Map<string, GraphNode<Files>>();
   const requested = new Map<string, Set<string>>();
 
-  /** Returns the node if it is new, or now excludes less than it did: then its dependencies have to be followed. */
+  /** Returns the node if it is new, or now asks for more than it did: then its dependencies have to be followed. */
   function reach(dependency: Dependency<Files>, parent: GraphNode<Files> | undefined): GraphNode<Files> | undefined {
-    let exclusions = parent?.exclusions ?? [];
     if (dependency.kind !== 'local') {
-      if (isExcluded(dependency, exclusions)) return undefined;
       const versions = requested.get(moduleKey(dependency)) ?? new Set();
       requested.set(moduleKey(dependency), dependency.version ? versions.add(dependency.version) : versions);
       if (dependency.kind === 'constraint') return undefined;
-      exclusions = [...exclusions, ...(dependency.exclusions ?? [])];
     }
-    const key = `${dependency.kind} ${dependency.kind === 'local' ? dependency.id : moduleKey(dependency)}`;
-    const known = nodes.get(key);
-    const node = known ?? { dependency, parent, artifacts: [], exclusions };
-    nodes.set(key, node);
+    const exclusions = [...(parent?.exclusions ?? excludedEverywhere), ...(dependency.exclusions ?? [])];
+    const isEnforced = dependency.kind === 'platform' && !!dependency.isEnforced;
+    const known = nodes.get(keyOf(dependency));
+    const node = known ?? { dependency, parent, artifacts: [], exclusions, isEnforced, followed: [] };
+    nodes.set(keyOf(dependency), node);
     if (dependency.kind !== 'local') node.artifacts.push(dependency.artifact);
     if (!known) return node;
-    if (known.exclusions.every((exclusion) => isExcluded(exclusion, exclusions))) return undefined;
+    const excludesAsMuch = known.exclusions.every((exclusion) => isExcluded(exclusion, exclusions));
+    if (excludesAsMuch && (known.isEnforced || !isEnforced)) return undefined;
     known.exclusions = intersect(known.exclusions, exclusions);
+    known.isEnforced ||= isEnforced;
     return known;
   }
 
@@ -78,21 +84,43 @@ export async function traverse<Files>(
       if (version === undefined) return [];
       node.module = { group, name, version };
       node.variant ??= await explorer.variantOf(node.module, kind as 'library' | 'platform');
-      return node.variant.dependencies;
+      return node.isEnforced ? node.variant.dependencies.map(enforce) : node.variant.dependencies;
     } catch (failure) {
       node.failure = failure;
       return [];
     }
   }
 
+  const roots = without(excludedEverywhere, declared);
   let level = new Set(roots.flatMap((dependency) => reach(dependency, undefined) ?? []));
   while (level.size > 0) {
-    const found = await Promise.all(
-      [...level].map(async (node) => ({ node, dependencies: await dependenciesOf(node) })),
+    await Promise.all(
+      [...level].map(async (node) => {
+        node.followed = without(node.exclusions, await dependenciesOf(node));
+      }),
     );
-    level = new Set(found.flatMap(({ node, dependencies }) => dependencies.flatMap((next) => reach(next, node) ?? [])));
+    level = new Set([...level].flatMap((node) => node.followed.flatMap((next) => reach(next, node) ?? [])));
   }
-  return { nodes: [...nodes.values()], requested };
+  return { roots, nodes: [...nodes.values()], requested };
+}
+
+/** A module may be in the graph twice: as a library and as a platform. */
+export function keyOf<Files>(dependency: Dependency<Files>): string {
+  return `${dependency.kind} ${dependency.kind === 'local' ? dependency.id : moduleKey(dependency)}`;
+}
+
+function without<Files>(
+  exclusions: readonly Exclusion[],
+  dependencies: readonly Dependency<Files>[],
+): Dependency<Files>[] {
+  return dependencies.filter((dependency) => dependency.kind === 'local' || !isExcluded(dependency, exclusions));
+}
+
+function enforce(dependency: ModuleDependency): ModuleDependency {
+  if (dependency.kind === 'platform') return { ...dependency, isEnforced: true };
+  return dependency.kind === 'constraint' && dependency.version
+    ? { ...dependency, version: `${dependency.version}!!` }
+    : dependency;
 }
 
 /** The way from the build to a node, and the last place on it that the build itself declares. */

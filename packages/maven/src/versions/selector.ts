@@ -13,6 +13,10 @@ function fixedVersion(text: string): string | undefined {
   return exact ?? (/^[[\](]|\+$|^latest\.|^(LATEST|RELEASE)$/.test(text) ? undefined : text);
 }
 
+export function isFixed(text: string): boolean {
+  return fixedVersion(text) !== undefined;
+}
+
 function parseSelector(text: string): Selector {
   if (text.endsWith('+')) return { isRange: false, accepts: (version) => version.startsWith(text.slice(0, -1)) };
   if (/^(latest|release)/i.test(text)) {
@@ -70,5 +74,5 @@ async function chooseStrictly(
   const asked =
     best([...limits, ...requested.filter((text) => !text.includes('!!'))]) ??
     best(strict.map(([, preferred]) => preferred));
-  return asked ?? (limits.some(fixedVersion) ? undefined : best(await listVersions()));
+  return asked ?? (limits.some(isFixed) ? undefined : best(await listVersions()));
 }

@@ -1,10 +1,11 @@
 import { BuildError, didYouMean, type FileSource, type Origin, type Project } from '@treadle/core';
-import type { Dependency, Usage } from '@treadle/maven';
+import type { Dependency, Exclusion, Usage } from '@treadle/maven';
 
 /** What a project gives to those that depend on it. */
 export interface Component {
   files(usage: Usage): FileSource;
   dependencies(usage: Usage): readonly Dependency<FileSource>[];
+  exclusions(usage: Usage): readonly Exclusion[];
 }
 
 /** The Java projects of the build, by path. */

@@ -1,7 +1,21 @@
 import { BuildError, type FileCollection, type FileSource, type Project, type Provider } from '@treadle/core';
 import { jdkOf } from '@treadle/jvm';
-import { type Dependency, RepositoryClient, type Resolution, resolve, type Usage } from '@treadle/maven';
-import { type Declared, type DependencyNotation, declare } from './notation.ts';
+import {
+  type Dependency,
+  type Exclusion,
+  type GraphView,
+  moduleKey,
+  parseExclusion,
+  parseNotation,
+  RepositoryClient,
+  type Resolution,
+  type ResolveRequest,
+  resolve,
+  type Usage,
+  viewGraph,
+} from '@treadle/maven';
+import { notationsOf } from './catalog.ts';
+import { type Declared, type DependencyNotation, declare, type ModuleNotation } from './notation.ts';
 import type { RepositoryList } from './repositories.ts';
 
 /** A named set of dependencies. As a file collection it is their files, with those that they need in turn. */
@@ -10,6 +24,10 @@ export interface Configuration extends FileCollection {
   add(...dependencies: DependencyNotation[]): void;
   /** Takes in the dependencies of other configurations of the same project. */
   extendsFrom(...configurations: Configuration[]): void;
+  /** Leaves out each `'group:name'` wherever it turns up. Either part may be `*`. */
+  exclude(...modules: string[]): void;
+  /** Makes each `'group:name:version'` win over all that is asked, in this project only. It adds no dependency. */
+  force(...modules: ModuleNotation[]): void;
 }
 
 interface State {
@@ -17,6 +35,8 @@ interface State {
   readonly usage: Usage;
   readonly declared: Declared[];
   readonly parents: Configuration[];
+  readonly exclusions: Exclusion[];
+  readonly forced: [module: string, version: string][];
   resolution?: Promise<Resolution<FileSource>>;
   /** The configuration whose resolution has read this one. */
   frozenBy?: string;
@@ -32,15 +52,25 @@ export class ConfigurationSet {
     private readonly release: Provider<number>,
   ) {}
 
+  get all(): Configuration[] {
+    return [...this.#states.keys()];
+  }
+
+  /** Those that no other extends. */
+  get outermost(): Configuration[] {
+    const extended = new Set([...this.#states.values()].flatMap(({ parents }) => parents));
+    return this.all.filter((configuration) => !extended.has(configuration));
+  }
+
   create(name: string, usage: Usage = 'runtime', parents: readonly Configuration[] = []): Configuration {
     const { project } = this;
-    if ([...this.#states.keys()].some((other) => other.name === name)) {
+    if (this.all.some((other) => other.name === name)) {
       throw new BuildError({
         code: 'duplicate-configuration',
         message: `Project '${project.path}' already has a configuration '${name}'.`,
       });
     }
-    const state: State = { name, usage, declared: [], parents: [...parents] };
+    const state: State = { name, usage, declared: [], parents: [...parents], exclusions: [], forced: [] };
     const files = project
       .files(async () => (await this.resolve(configuration)).files)
       // The tasks behind it are known without asking any repository.
@@ -56,6 +86,14 @@ export class ConfigurationSet {
         for (const other of others) this.#stateOf(other);
         state.parents.push(...others);
       },
+      exclude: (...modules: string[]) => {
+        assertOpen(state);
+        state.exclusions.push(...modules.map(parseExclusion));
+      },
+      force: (...modules: ModuleNotation[]) => {
+        assertOpen(state);
+        state.forced.push(...modules.flatMap((module) => notationsOf(module) ?? (module as string)).map(parseForced));
+      },
     });
     this.#states.set(configuration, state);
     return configuration;
@@ -65,22 +103,49 @@ export class ConfigurationSet {
     return this.#lineageOf(configuration).flatMap(({ declared }) => declared.map((dependency) => dependency(usage)));
   }
 
+  exclusionsOf(configuration: Configuration): Exclusion[] {
+    return this.#lineageOf(configuration).flatMap(({ exclusions }) => exclusions);
+  }
+
   resolve(configuration: Configuration): Promise<Resolution<FileSource>> {
     const state = this.#stateOf(configuration);
     for (const member of this.#lineageOf(configuration)) member.frozenBy ??= state.name;
-    state.resolution ??= this.resolveDetached(state.name, this.dependenciesOf(configuration, state.usage), state.usage);
+    state.resolution ??= resolve(this.#requestFor(configuration), this.#client());
     return state.resolution;
   }
 
-  resolveDetached(
-    name: string,
+  /** Resolves other dependencies under the rules of a configuration. */
+  resolveBeside(
+    configuration: Configuration,
     dependencies: readonly Dependency<FileSource>[],
-    usage: Usage,
   ): Promise<Resolution<FileSource>> {
+    return resolve({ ...this.#requestFor(configuration), dependencies }, this.#client());
+  }
+
+  view(configuration: Configuration): Promise<GraphView> {
+    return viewGraph(this.#requestFor(configuration), this.#client());
+  }
+
+  #requestFor(configuration: Configuration): ResolveRequest<FileSource> {
     const { project } = this;
-    const javaVersion = async (): Promise<number> => this.release.orUndefined() ?? (await jdkOf(project)).majorVersion;
-    const request = { name: `${name} of project '${project.path}'`, dependencies, usage, javaVersion };
-    return resolve(request, new RepositoryClient(project, this.repositories.all));
+    const { name, usage } = this.#stateOf(configuration);
+    return {
+      name: `${name} of project '${project.path}'`,
+      usage,
+      dependencies: this.dependenciesOf(configuration, usage),
+      exclusions: this.exclusionsOf(configuration),
+      // The configuration's own come last, and so win over those that it inherits.
+      forced: new Map(
+        this.#lineageOf(configuration)
+          .reverse()
+          .flatMap(({ forced }) => forced),
+      ),
+      javaVersion: async () => this.release.orUndefined() ?? (await jdkOf(project)).majorVersion,
+    };
+  }
+
+  #client(): RepositoryClient {
+    return new RepositoryClient(this.project, this.repositories.all);
   }
 
   #lineageOf(configuration: Configuration): State[] {
@@ -97,6 +162,15 @@ export class ConfigurationSet {
       message: `That is not a configuration of project '${this.project.path}'.`,
     });
   }
+}
+
+function parseForced(notation: string): [module: string, version: string] {
+  const module = parseNotation(notation);
+  if (module.version) return [moduleKey(module), module.version];
+  throw new BuildError({
+    code: 'bad-dependency',
+    message: `'${notation}' cannot be forced, because it has no version.`,
+  });
 }
 
 function localFilesOf(dependencies: readonly Dependency<FileSource>[]): FileSource[] {

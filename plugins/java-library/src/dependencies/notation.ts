@@ -1,54 +1,98 @@
 import { randomUUID } from 'node:crypto';
-import { BuildError, captureOrigin, type FileCollection, type FileSource, type Project } from '@treadle/core';
-import { type Dependency, parseNotation, type Usage } from '@treadle/maven';
+import {
+  BuildError,
+  captureOrigin,
+  type FileCollection,
+  type FileSource,
+  type Origin,
+  type Project,
+} from '@treadle/core';
+import {
+  type Dependency,
+  type Exclusion,
+  type ModuleDependency,
+  parseExclusion,
+  parseNotation,
+  type Usage,
+} from '@treadle/maven';
 import { type CatalogEntry, notationsOf } from './catalog.ts';
 import { findComponent } from './components.ts';
 
-/** A BOM, which supplies versions for other dependencies. */
-export interface Platform {
-  readonly platform: string;
+/** `'group:name:version'` (with `:classifier` or `@extension`), or an entry of the version catalog. */
+export type ModuleNotation = string | CatalogEntry;
+
+/** A module, a project path such as `':lib'`, files, or what one of the functions below returns. */
+export type DependencyNotation = ModuleNotation | FileCollection | RefinedDependency;
+
+// Shared by name, since projects may use different copies of the plugin.
+const REFINEMENT = Symbol.for('treadle.dependency-refinement');
+
+/** A dependency with a role or exclusions. */
+export interface RefinedDependency {
+  readonly [REFINEMENT]: Refinement & { readonly notation: ModuleNotation };
 }
 
-/** `'group:name:version'` (with `:classifier` or `@extension`), a project path such as `':lib'`, a platform, files, or an entry of the version catalog. */
-export type DependencyNotation = string | Platform | FileCollection | CatalogEntry;
+interface Refinement extends Partial<Pick<ModuleDependency, 'kind' | 'isEnforced'>> {
+  readonly exclusions?: readonly Exclusion[];
+}
 
-/** Marks `'group:name:version'`, or a library of the version catalog, as a BOM. */
-export function platform(notation: string | CatalogEntry): Platform {
-  return { platform: notationsOf(notation)?.[0] ?? (notation as string) };
+/** A BOM. It supplies versions for other dependencies, which may still raise them. */
+export function platform(notation: ModuleNotation): RefinedDependency {
+  return { [REFINEMENT]: { notation, kind: 'platform' } };
+}
+
+/** A BOM whose versions win, even over higher ones. */
+export function enforcedPlatform(notation: ModuleNotation): RefinedDependency {
+  return { [REFINEMENT]: { notation, kind: 'platform', isEnforced: true } };
+}
+
+/** A version for a module that counts only if something else depends on that module. */
+export function constraint(notation: ModuleNotation): RefinedDependency {
+  return { [REFINEMENT]: { notation, kind: 'constraint' } };
+}
+
+/** A module or project without some of its dependencies, each given as `'group:name'`, where either part may be `*`. */
+export function excluding(notation: ModuleNotation, ...modules: string[]): RefinedDependency {
+  return { [REFINEMENT]: { notation, exclusions: modules.map(parseExclusion) } };
 }
 
 /** A dependency as declared. What it stands for depends on whether it is compiled against or run with. */
 export type Declared = (usage: Usage) => Dependency<FileSource>;
 
-export function declare(project: Project, notation: DependencyNotation): Declared[] {
-  const notations = notationsOf(notation) ?? [notation as Exclude<DependencyNotation, CatalogEntry>];
-  return notations.map((one) => declareOne(project, one));
+export function declare(project: Project, given: DependencyNotation): Declared[] {
+  const origin = captureOrigin();
+  const isCatalogEntry = notationsOf(given) !== undefined;
+  const refined = isCatalogEntry ? undefined : (given as Partial<RefinedDependency> | undefined)?.[REFINEMENT];
+  const { notation = given, ...refinement } = refined ?? {};
+
+  return (notationsOf(notation) ?? [notation]).map((one): Declared => {
+    if (typeof one === 'string') {
+      if (one.startsWith(':') && !refined?.kind) return onProject(project, one, refinement, origin);
+      const module = { ...parseNotation(one), ...refinement, origin };
+      return () => module;
+    }
+    if (typeof one !== 'object' || one === null || refined) {
+      throw new BuildError({
+        code: 'bad-dependency',
+        message: `${typeof one === 'object' ? 'That' : String(one)} is not a dependency.`,
+        hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
+      });
+    }
+    const files = project.files(one as FileCollection);
+    const dependency = { kind: 'local', id: randomUUID(), isAnonymous: true, files, dependencies: () => [] } as const;
+    return () => dependency;
+  });
 }
 
-function declareOne(project: Project, notation: Exclude<DependencyNotation, CatalogEntry>): Declared {
-  const origin = captureOrigin();
-  if (typeof notation === 'string' && notation.startsWith(':')) {
-    return (usage) => {
-      const component = findComponent(project, notation, origin);
-      const dependencies = (): readonly Dependency<FileSource>[] => component.dependencies(usage);
-      return { kind: 'local', id: `project '${notation}'`, files: component.files(usage), dependencies };
+function onProject(project: Project, path: string, { exclusions = [] }: Refinement, origin: Origin): Declared {
+  return (usage) => {
+    const component = findComponent(project, path, origin);
+    return {
+      kind: 'local',
+      id: `project '${path}'`,
+      files: component.files(usage),
+      dependencies: () => component.dependencies(usage),
+      exclusions: [...exclusions, ...component.exclusions(usage)],
     };
-  }
-  if (typeof notation === 'string') {
-    const module = { ...parseNotation(notation), origin };
-    return () => module;
-  }
-  if (typeof notation !== 'object' || notation === null) {
-    throw new BuildError({
-      code: 'bad-dependency',
-      message: `${String(notation)} is not a dependency.`,
-      hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
-    });
-  }
-  if ('platform' in notation) {
-    const module = { ...parseNotation(notation.platform), kind: 'platform', origin } as const;
-    return () => module;
-  }
-  const files = { kind: 'local', id: randomUUID(), files: project.files(notation), dependencies: () => [] } as const;
-  return () => files;
+  };
 }

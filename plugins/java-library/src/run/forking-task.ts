@@ -9,7 +9,7 @@ import {
 } from '@treadle/core';
 import { jdkOf, localeFor } from '@treadle/jvm';
 import { JvmTask } from '../jvm-task.ts';
-import { withScratch } from './scratch.ts';
+import { withArgumentFile } from './argument-file.ts';
 
 // Below the limits of Windows for a command line, and of Linux for one argument.
 const LONGEST_CLASS_PATH = process.platform === 'win32' ? 20_000 : 100_000;
@@ -59,11 +59,7 @@ export abstract class ForkingTask extends JvmTask {
 
     const joined = classpath.join(delimiter);
     if (Buffer.byteLength(joined) <= LONGEST_CLASS_PATH) return start(['-cp', joined]);
-    return withScratch(project, async (folder) => {
-      const file = folder.file('classpath');
-      await file.writeText(`-cp "${joined.replace(/[\\"]/g, '\\$&')}"`);
-      return start([`@${file.path}`]);
-    });
+    return withArgumentFile(project, ['-cp', joined], (file) => start([file]));
   }
 
   /** These come first, so that `jvmArgs` can override them. */

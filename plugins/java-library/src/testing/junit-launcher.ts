@@ -15,5 +15,5 @@ export async function missingJUnitFiles(configurations: ConfigurationSet, runtim
     ...complete('org.junit.platform', 'junit-platform-commons', 'junit-platform-launcher'),
     ...complete('org.junit.jupiter', 'junit-jupiter-api', 'junit-jupiter-engine'),
   ];
-  return (await configurations.resolveDetached('the JUnit launcher', missing, 'runtime')).files;
+  return (await configurations.resolveBeside(runtime, missing)).files;
 }

@@ -70,12 +70,14 @@ function locateOutputs(work: Work): OutputRoot[] {
   return roots;
 }
 
-function unset({ task }: Work, declared: Declared, role: 'input' | 'output'): BuildError {
+function unset({ task, state }: Work, declared: Declared, role: 'input' | 'output'): BuildError {
   const { name, source, origin } = declared;
   const isProperty = origin === undefined;
   const subject = `${isProperty ? `property '${name}'` : describe(declared, role)} of task '${task.path}'`;
+  const flag = state.options.find(({ property }) => property === name)?.name;
+  const how = flag ? `Add --${flag} after the task's name, or set it` : 'Set it where the task is configured,';
   const hint = isProperty
-    ? `Set it where the task is configured, as in task.${name}.set(…), or mark it @Optional.`
+    ? `${how} as in task.${name}.set(…)${flag ? '' : ', or mark it @Optional'}.`
     : 'Give it a value, or call .optional() on the declaration.';
   const { problem } = missingValue([subject, ...sourceNamesOf(source).filter((other) => other !== subject)], hint);
   return new BuildError({
