@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { applicationScript, Workspace } from '../support/workspace.ts';
+import { applicationScript, libraryScript, settings, Workspace } from '../support/workspace.ts';
 
 const ECHO = `package demo;
 public class Echo {
@@ -96,4 +96,33 @@ test('run passes standard input on, takes a very long class path, and fails with
   expect((await build.succeed('-q run --args=read', { input: 'typed' })).stdout).toContain('read\ntyped');
   expect((await build.fail('run --args exit')).stderr).toContain('demo.Echo ended with exit code 3.');
   expect((await build.fail(['run', '--args', "it's"])).stderr).toContain('A quote in --args is not closed.');
+});
+
+test('a fat jar runs on its own, with merged services and a library that was signed', async () => {
+  const provider = (name) => ({
+    [`${name}/build.treadle.ts`]: libraryScript(),
+    [`${name}/src/main/java/${name}/Job.java`]: `package ${name}; public class Job implements Runnable { public void run() { System.out.println("${name}"); } }`,
+    [`${name}/src/main/resources/META-INF/services/java.lang.Runnable`]: `${name}.Job`,
+    [`${name}/src/main/resources/shared.txt`]: name,
+  });
+  const build = new Workspace({
+    'settings.treadle.ts': settings('one', 'two'),
+    'build.treadle.ts': applicationScript(
+      'Main',
+      "java.dependencies.implementation(':one', project.files('signed.jar'));",
+    ),
+    'src/main/java/Main.java': `public class Main { public static void main(String[] args) throws Exception {
+      java.util.ServiceLoader.load(Runnable.class).forEach(Runnable::run);
+      System.out.println(new String(Main.class.getResourceAsStream("/shared.txt").readAllBytes())); } }`,
+    ...provider('one'),
+    ...provider('two'),
+  });
+  await build.succeed(':two:jar');
+  const store = ['-keystore', '../keys', '-storepass', 'for-tests'];
+  build.tool('keytool', ['-genkeypair', '-keyalg', 'EC', '-alias', 'key', '-dname', 'CN=test', ...store]);
+  build.tool('jarsigner', [...store, '-signedjar', 'signed.jar', 'two/build/libs/two.jar', 'key']);
+  expect(build.entries('signed.jar')).toContain('META-INF/KEY.SF');
+
+  await build.succeed(':fatJar --strict');
+  expect(build.tool('java', ['-jar', 'build/libs/demo-all.jar'])).toBe('one\ntwo\none\n');
 });

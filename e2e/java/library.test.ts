@@ -157,3 +157,24 @@ test.each([
   const { stderr } = await build.fail('jar');
   for (const message of messages) expect(stderr).toContain(message);
 });
+
+test('a toolchain is found among the installed JDKs, or those are listed', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': applicationScript(
+      'Main',
+      "java.toolchain.set(project.providers.property('java').map(Number));",
+    ),
+    'src/main/java/Main.java': main(''),
+  });
+  const jdk = watchJdk(build);
+  fs.writeFileSync(`${jdk.home}/release`, 'IMPLEMENTOR="Future"\nJAVA_VERSION="98.0.1"\n');
+  build.env = { JAVA_HOME_98_X64: jdk.home };
+  await build.succeed('run');
+  expect(jdk.started()).toEqual([]);
+  expect((await build.succeed('run -Pjava=98')).tasks[':compileJava']).toBe('executed');
+  expect(jdk.started()).toHaveLength(2);
+
+  const { stderr } = await build.fail('run -Pjava=99');
+  expect(stderr).toContain('The project asks for a JDK 99, but none was found.');
+  expect(stderr).toContain(`Future 98.0.1 at ${jdk.home}`);
+});

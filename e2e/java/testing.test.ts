@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { isRunning } from '../support/processes.ts';
+import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
 import { parseXml } from '../support/xml.ts';
 
@@ -105,4 +107,73 @@ test('the API of JUnit 5 is enough, and neither an exit nor an empty run passes 
   expect((await build.edit('src/test/java/ATest.java', '@Test', '').fail('test')).stderr).toContain(
     'no test was found',
   );
+});
+
+test.each([
+  ['JUnit 6', 'org.junit.jupiter:junit-jupiter:6.1.3', 'org.junit.jupiter.api.*', '@Test @Tag("Slow")'],
+  ['JUnit 4', 'junit:junit:4.13.2', 'org.junit.*', '@Test @org.junit.experimental.categories.Category(Slow.class)'],
+  ['TestNG', 'org.testng:testng:7.10.2', 'org.testng.annotations.*', '@Test(groups = "Slow")'],
+])('%s tests can be chosen by tag', async (_name, library, imports, slow) => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`java.dependencies.testImplementation('${library}');
+      java.tasks.test.configure((task) => task[project.providers.property('how').get()].add('Slow'));`),
+    'src/test/java/Slow.java': 'interface Slow {}',
+    'src/test/java/ATest.java': `import ${imports}; public class ATest {\n@Test public void quick() {}\n${slow} public void slow() { throw new IllegalStateException("too slow"); } }`,
+  });
+  const ran = () => Object.keys(statuses(suite(build, 'ATest'))).map((name) => name.replace('()', ''));
+  await build.succeed('test -Phow=excludeTags');
+  expect(ran()).toEqual(['quick']);
+  expect((await build.fail('test -Phow=includeTags')).stderr).toContain('too slow\n  at src/test/java/ATest.java:3');
+  expect(ran()).toEqual(['slow']);
+});
+
+test('forks run side by side, a timeout stops them, and --fail-fast ends at the first failure', async () => {
+  // Each of the two passes only once the other has started.
+  const meeting = (own, other) =>
+    jupiterTest(
+      `${own}Test`,
+      `@Test void meets() throws Exception { new java.io.File("build/${own}").mkdir(); while (!new java.io.File("build/${other}").exists()) Thread.sleep(20); }`,
+    );
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`${JUPITER} java.tasks.test.configure((task) => {
+      task.maxParallelForks.set(project.providers.property('forks').map(Number).orElse(1));
+      task.timeoutSeconds.set(project.providers.property('seconds').map(Number));
+    });`),
+    'src/test/java/ATest.java': meeting('A', 'B'),
+    'src/test/java/BTest.java': meeting('B', 'A'),
+  });
+  const jdk = watchJdk(build);
+  expect((await build.fail('test -Pseconds=2')).stderr).toContain('The limit of 2 s was reached');
+  expect(jdk.started().filter(isRunning)).toEqual([]);
+  await build.succeed('clean test -Pforks=2');
+  expect(fs.readdirSync(build.path(RESULTS)).sort()).toEqual(['TEST-ATest.xml', 'TEST-BTest.xml']);
+
+  build.write({
+    'src/test/java/CTest.java': jupiterTest('CTest', '@RepeatedTest(5) void fails() { Assertions.fail(); }'),
+  });
+  expect((await build.fail('test --tests CTest --fail-fast')).stderr).toContain('1 of 1 test failed.');
+});
+
+test('a further test suite has its own dependencies, and --debug-jvm waits for a debugger', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`const tools = java.sourceSets.create('tools');
+      const integration = java.sourceSets.createTests('integrationTest');
+      integration.dependencies.implementation('junit:junit:4.13.2', tools.output);
+      java.tasks.check.configure((check) => check.dependsOn(integration.tasks.test));`),
+    'src/main/java/Main.java': 'class Main {}',
+    'src/tools/java/Tool.java': 'class Tool {}',
+    'src/integrationTest/java/WholeTest.java':
+      'public class WholeTest { @org.junit.Test public void sees() { new Main(); new Tool(); } }',
+  });
+  expect((await build.succeed('check')).tasks).toMatchObject({
+    ':compileToolsJava': 'executed',
+    ':integrationTest': 'executed',
+    ':test': 'NO-SOURCE',
+  });
+  expect(build.read('build/test-results/integrationTest/TEST-WholeTest.xml')).toContain('tests="1"');
+
+  const debugging = build.start('integrationTest --debug-jvm');
+  await debugging.shows('Listening for transport dt_socket at address: 5005');
+  debugging.child.kill('SIGINT');
+  expect((await debugging.done).code).toBe(130);
 });

@@ -1,5 +1,6 @@
 // This package serves the bundled plugins of the same version. It is not public API.
-export { type Jdk, jdkOf } from './jdk.ts';
+export type { Jdk } from './jdk.ts';
 export { localeFor, testRunner } from './launch.ts';
 export type * from './protocol.ts';
+export { jdkOf } from './toolchains.ts';
 export { askWorker } from './worker.ts';

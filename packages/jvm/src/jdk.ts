@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { type BuildContext, BuildError, type Project, type ServiceDefinition } from '@treadle/core';
+import { type BuildContext, BuildError } from '@treadle/core';
 
 /** An installed JDK. */
 export interface Jdk {
@@ -11,34 +11,30 @@ export interface Jdk {
   readonly java: string;
   /** The path of the `javadoc` command. */
   readonly javadoc: string;
+  readonly version: string;
   /** Such as 17. */
   readonly majorVersion: number;
   /** The vendor and the exact version, but not the place. It is the input that stands for the JDK. */
   readonly identity: string;
 }
 
-type Environment = BuildContext['environment'];
+export type Environment = BuildContext['environment'];
 
-const OLDEST_SUPPORTED = 17;
+export const OLDEST_SUPPORTED = 17;
 const EXE = process.platform === 'win32' ? '.exe' : '';
 const HOW_TO_GET_ONE = `Install a JDK ${OLDEST_SUPPORTED} or later, and put its bin folder on the PATH or set JAVA_HOME to it.`;
 
-const jdkService: ServiceDefinition<Promise<Jdk>> = {
-  id: 'treadle.jdk',
-  create: ({ environment }) => findJdk(environment),
-};
-
-/** The JDK of this build: the one in `JAVA_HOME`, or else the one on the `PATH`. */
-export function jdkOf(project: Project): Promise<Jdk> {
-  return project.service(jdkService);
-}
-
-/** Reads the JDK's files instead of running it, so that a build with nothing to do starts no JVM. */
-async function findJdk(environment: Environment): Promise<Jdk> {
+/** The JDK in `JAVA_HOME`, or else the one on the `PATH`. */
+export async function defaultJdk(environment: Environment): Promise<Jdk> {
   const named = environment.JAVA_HOME?.replace(/^"(.*)"$/, '$1');
   const home = named ? resolve(named) : await homeOnPath(environment);
   if (!home) throw noJdk("No JDK was found: JAVA_HOME is not set, and there is no 'java' on the PATH.");
   const subject = named ? `JAVA_HOME is '${home}', which` : `The Java on the PATH, at '${home}',`;
+  return describeJdk(home, subject, environment);
+}
+
+/** Reads the JDK's files instead of running it, so that a build with nothing to do starts no JVM. */
+export async function describeJdk(home: string, subject: string, environment: Environment): Promise<Jdk> {
   const java = join(home, 'bin', `java${EXE}`);
   if (!existsSync(java)) throw noJdk(`${subject} ${existsSync(home) ? 'is not a JDK' : 'does not exist'}.`);
   if (!existsSync(join(home, 'bin', `javac${EXE}`))) throw noJdk(`${subject} is not a JDK: it has no compiler.`);
@@ -48,13 +44,14 @@ async function findJdk(environment: Environment): Promise<Jdk> {
   const version =
     field('JAVA_RUNTIME_VERSION') ?? field('JAVA_VERSION') ?? (await askJvm(java, 'java.runtime.version', environment));
   const majorVersion = Number.parseInt(version?.replace(/^1\./, '') ?? '', 10);
-  if (!(majorVersion >= OLDEST_SUPPORTED)) {
+  if (!version || !(majorVersion >= OLDEST_SUPPORTED)) {
     throw noJdk(`${subject} is ${version ? `version ${version}` : 'of an unknown version'}.`);
   }
   return {
     home,
     java,
     javadoc: join(home, 'bin', `javadoc${EXE}`),
+    version,
     majorVersion,
     identity: `${field('IMPLEMENTOR') ?? 'JDK'} ${version}`,
   };

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { type BuildContext, BuildError, type Project } from '@treadle/core';
-import { type Jdk, jdkOf } from './jdk.ts';
+import type { Jdk } from './jdk.ts';
 import { jarPath, localeFor } from './launch.ts';
 import type { Requests } from './protocol.ts';
 
@@ -16,13 +16,13 @@ interface Reply {
   readonly error?: string;
 }
 
-/** Asks the build's JVM worker, which starts with the first request and serves all tasks at once. */
+/** Asks the build's worker on a JDK, which starts with the first request and serves all tasks at once. */
 export async function askWorker<Method extends keyof Requests>(
   project: Project,
+  jdk: Jdk,
   method: Method,
   parameters: Requests[Method]['parameters'],
 ): Promise<Requests[Method]['result']> {
-  const jdk = await jdkOf(project);
   const worker = project.service<JvmWorker>({
     id: `treadle.jvm-worker ${import.meta.url} ${jdk.home}`,
     create: (context) => new JvmWorker(jdk, context),

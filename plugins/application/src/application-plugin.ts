@@ -8,7 +8,7 @@ import {
   type Provider,
   type TaskProvider,
 } from '@treadle/core';
-import { type AbstractArchiveTask, Tar, Zip } from '@treadle/plugin-archive';
+import { type AbstractArchiveTask, FatJar, Tar, Zip } from '@treadle/plugin-archive';
 import { CopySpec, Sync } from '@treadle/plugin-base';
 import { JavaExec, type JavaLibraryHandles, javaLibrary } from '@treadle/plugin-java-library';
 import { CreateStartScripts } from './start-scripts/create-start-scripts.ts';
@@ -27,6 +27,7 @@ export interface ApplicationHandles extends JavaLibraryHandles {
     readonly run: TaskProvider<JavaExec>;
     readonly startScripts: TaskProvider<CreateStartScripts>;
     readonly installDist: TaskProvider<Sync>;
+    readonly fatJar: TaskProvider<FatJar>;
     readonly distTar: TaskProvider<Tar>;
     readonly distZip: TaskProvider<Zip>;
   };
@@ -48,6 +49,7 @@ export const application: Plugin<ApplicationHandles> = definePlugin('application
 
   const jars = project.files(java.tasks.jar, java.configurations.runtimeClasspath);
   const run = registerRun(project, settings, java.sourceSets.main.runtimeClasspath);
+  const fatJar = registerFatJar(project, settings, java);
   const startScripts = registerStartScripts(project, settings, jars);
   const distribution = new CopySpec()
     .from('src/dist')
@@ -56,7 +58,7 @@ export const application: Plugin<ApplicationHandles> = definePlugin('application
   const packaging = registerDistributions(project, settings.applicationName, distribution);
   java.tasks.assemble.configure((task) => task.dependsOn(packaging.distTar, packaging.distZip));
 
-  return { ...java, ...settings, distribution, tasks: { ...java.tasks, run, startScripts, ...packaging } };
+  return { ...java, ...settings, distribution, tasks: { ...java.tasks, run, startScripts, fatJar, ...packaging } };
 });
 
 function registerRun({ tasks }: Project, settings: Settings, classpath: FileCollection): TaskProvider<JavaExec> {
@@ -67,6 +69,16 @@ function registerRun({ tasks }: Project, settings: Settings, classpath: FileColl
     task.mainClass.convention(settings.mainClass);
     task.jvmArgs.convention(settings.applicationDefaultJvmArgs);
     task.inheritInput.convention(true);
+  });
+}
+
+function registerFatJar({ tasks }: Project, settings: Settings, java: JavaLibraryHandles): TaskProvider<FatJar> {
+  return tasks.register('fatJar', FatJar, (task) => {
+    task.group = 'distribution';
+    task.description = "Packs the application and its libraries into one jar for 'java -jar'.";
+    task.from(java.sourceSets.main.output);
+    task.libraries.from(java.configurations.runtimeClasspath);
+    task.manifest.attributes({ 'Main-Class': settings.mainClass });
   });
 }
 

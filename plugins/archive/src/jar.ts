@@ -1,5 +1,5 @@
 import { BuildError, CacheableTask, Input, type Lazy, TaskAction } from '@treadle/core';
-import { formatManifest } from './manifest.ts';
+import { type Attributes, formatManifest } from './manifest.ts';
 import { type ArchiveItem, writeArchive } from './write-archive.ts';
 import { Zip } from './zip.ts';
 
@@ -34,6 +34,11 @@ export class Jar extends Zip {
 
   @TaskAction
   protected override async pack(): Promise<void> {
+    await writeArchive(this.project.context, 'zip', await this.items(), this.archiveFile.get().path);
+  }
+
+  /** The manifest, with these attributes unless the script sets them, and then the sources. */
+  protected async items(defaults: Attributes = {}): Promise<ArchiveItem[]> {
     const planned = await this.plan();
     const copied = planned.find(({ path }) => path === MANIFEST);
     const attributes = this.manifestAttributes.get();
@@ -51,9 +56,8 @@ export class Jar extends Zip {
     const usesCopied = copied && !(isContested && strategy === 'keep-first');
     const manifest: ArchiveItem = usesCopied
       ? copied
-      : { kind: 'generated', path: MANIFEST, content: formatManifest(attributes) };
+      : { kind: 'generated', path: MANIFEST, content: formatManifest({ ...defaults, ...attributes }) };
     const rest = planned.filter(({ path }) => path !== MANIFEST && path !== 'META-INF');
-    const items: ArchiveItem[] = [{ kind: 'directory', path: 'META-INF' }, manifest, ...rest];
-    await writeArchive(this.project.context, 'zip', items, this.archiveFile.get().path);
+    return [{ kind: 'directory', path: 'META-INF' }, manifest, ...rest];
   }
 }

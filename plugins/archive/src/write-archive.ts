@@ -21,16 +21,16 @@ const LONGEST_ZIP_NAME = 65_535;
 export async function writeArchive(
   context: BuildContext,
   format: ArchiveFormat,
-  items: readonly ArchiveItem[],
+  items: Iterable<ArchiveItem> | AsyncIterable<ArchiveItem>,
   file: string,
 ): Promise<void> {
-  for (const item of items) checkName(item, format);
   const { TarArchive, ZipArchive } = await import('archiver');
   const archive: Archiver = format === 'zip' ? new ZipArchive() : new TarArchive({ gzip: format === 'tar.gz' });
   const written = pipeline(archive, context.fileSystem.openWrite(file), { signal: context.signal });
 
   async function appendAll(): Promise<void> {
-    for (const item of items) {
+    for await (const item of items) {
+      checkName(item, format);
       const { content, ...data } = await entryOf(context, item, format);
       const appended = once(archive, 'entry');
       if (!Buffer.isBuffer(content)) content.once('error', (error) => archive.destroy(error));

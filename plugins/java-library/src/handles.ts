@@ -7,7 +7,7 @@ import type { Configuration } from './dependencies/configuration.ts';
 import type { DependencyNotation } from './dependencies/notation.ts';
 import type { Repositories } from './dependencies/repositories.ts';
 import type { Javadoc } from './docs/javadoc.ts';
-import type { SourceSet } from './source-set.ts';
+import type { ExtraSourceSet, SourceSet } from './source-set.ts';
 import type { Test } from './testing/test.ts';
 
 /**
@@ -42,7 +42,14 @@ export interface JavaLibraryHandles {
     readonly dependencies: TaskProvider;
     readonly dependencyInsight: TaskProvider;
   };
-  readonly sourceSets: { readonly main: SourceSet; readonly test: SourceSet };
+  readonly sourceSets: {
+    readonly main: SourceSet;
+    readonly test: SourceSet;
+    /** Adds a source set in `src/<name>`, which sees nothing of the others. */
+    create(name: string): ExtraSourceSet;
+    /** Adds a source set that is set up as `test` is, and a task of the same name that runs it. `check` does not. */
+    createTests(name: string): ExtraSourceSet & { readonly tasks: { readonly test: TaskProvider<Test> } };
+  };
   readonly configurations: Readonly<Record<DependencyScope | ClassPathName, Configuration>> & {
     /** Creates a configuration of the build's own, which resolves as for running. */
     create(name: string): Configuration;
@@ -53,6 +60,8 @@ export interface JavaLibraryHandles {
   readonly repositories: Repositories;
   /** The Java version to compile for. Default: the JDK's own. */
   readonly release: Property<number>;
+  /** The Java version of the installed JDK to compile, test and run with. Default: `JAVA_HOME`, or the `PATH`. */
+  readonly toolchain: Property<number>;
   /** Adds `sourcesJar` to `assemble`. */
   withSourcesJar(): TaskProvider<Jar>;
   /** Adds `javadocJar` to `assemble`. */

@@ -15,5 +15,5 @@ export { Javadoc } from './docs/javadoc.ts';
 export type { DependencyScope, JavaLibraryHandles } from './handles.ts';
 export { javaLibrary } from './java-library-plugin.ts';
 export { JavaExec } from './run/java-exec.ts';
-export type { SourceDirectories, SourceSet } from './source-set.ts';
+export type { ExtraSourceSet, SourceDirectories, SourceSet } from './source-set.ts';
 export { Test } from './testing/test.ts';

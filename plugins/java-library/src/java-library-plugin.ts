@@ -8,16 +8,18 @@ import { registerDependencyReports } from './dependencies/report-tasks.ts';
 import { RepositoryList } from './dependencies/repositories.ts';
 import { optionalJars, registerJavadoc } from './docs/register-docs.ts';
 import type { DependencyScope, JavaLibraryHandles } from './handles.ts';
-import { createSourceSet, type SourceSetParts } from './source-set.ts';
-import { missingJUnitFiles } from './testing/junit-launcher.ts';
-import { Test } from './testing/test.ts';
+import { JvmTask } from './jvm-task.ts';
+import { addersOf, asExtra, createSourceSet, type SourceSetParts } from './source-set.ts';
+import { registerTest } from './testing/register-test.ts';
 
 /** Compiles `src/main/java` into a jar, and runs the tests in `src/test/java`. */
 export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-library', (project) => {
   const lifecycle = project.apply(base).tasks;
   const release = project.objects.property<number>(`the release of project '${project.path}'`);
+  const toolchain = project.objects.property<number>(`the toolchain of project '${project.path}'`);
+  project.tasks.withType(JvmTask).configureEach((task) => task.toolchain.convention(toolchain));
   const repositories = new RepositoryList(project);
-  const configurationSet = new ConfigurationSet(project, repositories, release);
+  const configurationSet = new ConfigurationSet(project, repositories, release, toolchain);
   const main = createSourceSet(project, 'main', configurationSet, release);
   const tests = createSourceSet(project, 'test', configurationSet, release, main);
   const api = configurationSet.create('api');
@@ -60,7 +62,16 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
       javadoc,
       ...registerDependencyReports(project, configurationSet),
     },
-    sourceSets: { main: main.sourceSet, test: tests.sourceSet },
+    sourceSets: {
+      main: main.sourceSet,
+      test: tests.sourceSet,
+      create: (name) => asExtra(createSourceSet(project, name, configurationSet, release)),
+      createTests: (name) => {
+        const parts = createSourceSet(project, name, configurationSet, release, main);
+        const extra = asExtra(parts);
+        return { ...extra, tasks: { ...extra.tasks, test: registerTest(project, main, parts, configurationSet) } };
+      },
+    },
     configurations: {
       ...scopes,
       compileClasspath,
@@ -69,12 +80,11 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
       testRuntimeClasspath: tests.configurations.runtimeClasspath,
       create: (name) => configurationSet.create(name),
     },
-    dependencies: Object.fromEntries(
-      Object.entries(scopes).map(([scope, { add }]) => [scope, add]),
-    ) as JavaLibraryHandles['dependencies'],
+    dependencies: addersOf(scopes),
     libs: catalogOf(project),
     repositories,
     release,
+    toolchain,
     ...optionalJars(project, lifecycle.assemble, main, javadoc),
   };
 });
@@ -84,22 +94,5 @@ function registerJar({ tasks }: Project, main: SourceSetParts): TaskProvider<Jar
     task.group = 'build';
     task.description = 'Packs the main classes and resources into a jar.';
     task.from(main.sourceSet.output);
-  });
-}
-
-function registerTest(
-  { tasks }: Project,
-  main: SourceSetParts,
-  tests: SourceSetParts,
-  set: ConfigurationSet,
-): TaskProvider<Test> {
-  return tasks.register('test', Test, (task) => {
-    task.group = 'verification';
-    task.description = 'Runs the tests.';
-    task.testClassesDirs.from(tests.classesDirectory);
-    task.classpath.from(tests.sourceSet.runtimeClasspath, () =>
-      missingJUnitFiles(set, tests.configurations.runtimeClasspath),
-    );
-    task.sourceDirectories.from(tests.sourceSet.java.srcDirs, main.sourceSet.java.srcDirs);
   });
 }

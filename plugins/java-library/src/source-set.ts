@@ -36,6 +36,19 @@ export interface SourceSet {
 type Role =
   'implementation' | 'compileOnly' | 'runtimeOnly' | 'annotationProcessor' | 'compileClasspath' | 'runtimeClasspath';
 
+type Scope = Exclude<Role, 'compileClasspath' | 'runtimeClasspath'>;
+
+/** A source set of the build's own, with its configurations and tasks. */
+export interface ExtraSourceSet extends SourceSet {
+  readonly configurations: Readonly<Record<Role, Configuration>>;
+  readonly dependencies: Readonly<Record<Scope, Configuration['add']>>;
+  readonly tasks: {
+    readonly compileJava: TaskProvider<JavaCompile>;
+    readonly processResources: TaskProvider<Copy>;
+    readonly classes: TaskProvider;
+  };
+}
+
 export interface SourceSetParts {
   readonly sourceSet: SourceSet;
   readonly configurations: Readonly<Record<Role, Configuration>>;
@@ -108,6 +121,29 @@ export function createSourceSet(
     processResources,
     classes,
   };
+}
+
+export function asExtra({
+  sourceSet,
+  configurations,
+  compile,
+  processResources,
+  classes,
+}: SourceSetParts): ExtraSourceSet {
+  const { compileClasspath: _compile, runtimeClasspath: _runtime, ...scopes } = configurations;
+  return {
+    ...sourceSet,
+    configurations,
+    dependencies: addersOf(scopes),
+    tasks: { compileJava: compile, processResources, classes },
+  };
+}
+
+export function addersOf<Name extends string>(
+  scopes: Readonly<Record<Name, Configuration>>,
+): Record<Name, Configuration['add']> {
+  const adders = Object.entries<Configuration>(scopes).map(([name, { add }]) => [name, add]);
+  return Object.fromEntries(adders);
 }
 
 function createConfigurations(sourceSet: string, set: ConfigurationSet): Record<Role, Configuration> {

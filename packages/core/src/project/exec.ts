@@ -11,6 +11,8 @@ export interface ExecOptions {
   readonly inheritInput?: boolean;
   /** Returns the process's output in the result, instead of showing it as the task's. */
   readonly captureOutput?: boolean;
+  /** Stops the process, and all that it started, when aborted. It then ends as if killed. */
+  readonly signal?: AbortSignal;
   /** Returns a non-zero exit code, instead of failing. */
   readonly ignoreExitCode?: boolean;
 }

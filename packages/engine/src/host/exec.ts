@@ -48,12 +48,20 @@ export class Processes {
 
     this.#running.set(child, family);
     const tracked = child.pid === undefined ? undefined : this.track(child.pid);
+    let stopping: Promise<void> | undefined;
+    const stop = (): void => {
+      if (child.pid !== undefined) stopping = stopFamilies([child.pid], [family]);
+    };
+    if (options.signal?.aborted) stop();
+    options.signal?.addEventListener('abort', stop);
     let exitCode: number;
     try {
       exitCode = await endOf(child);
     } catch (error) {
       throw cannotStart(command, error);
     } finally {
+      options.signal?.removeEventListener('abort', stop);
+      await stopping;
       this.#running.delete(child);
       await (await tracked)?.();
     }

@@ -5,7 +5,7 @@ import type { Project } from '@treadle/core';
 import {
   askWorker,
   type Coordinates,
-  jdkOf,
+  type Jdk,
   type PublishedModule,
   type RepositoryAnswer,
   type RepositoryQuestion,
@@ -66,6 +66,7 @@ export class RepositoryClient implements ModuleSource {
   constructor(
     private readonly project: Project,
     repositories: readonly Repository[],
+    private readonly findJdk: () => Promise<Jdk>,
   ) {
     const downloads = join(project.context.homeDirectory, 'maven', 'downloads');
     this.#places = repositories.map(({ id, url }) => ({
@@ -122,7 +123,7 @@ export class RepositoryClient implements ModuleSource {
     const { offline } = project.context;
     // A POM's profiles may depend on the JDK and the system.
     const platform =
-      method === 'readModule' ? [(await jdkOf(project)).majorVersion, process.platform, process.arch] : [];
+      method === 'readModule' ? [(await this.findJdk()).majorVersion, process.platform, process.arch] : [];
     const key = sha256(JSON.stringify([method, repositories, coordinates, platform]));
 
     const isChanging = coordinates.version?.endsWith('-SNAPSHOT') ?? true;
@@ -132,8 +133,8 @@ export class RepositoryClient implements ModuleSource {
       if (known) return known;
       const askedAt = Date.now();
       const question = { repositories, coordinates, settingsFile: join(homedir(), '.m2', 'settings.xml'), offline };
-      const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(() =>
-        askWorker(project, method as Method, question),
+      const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(async () =>
+        askWorker(project, await this.findJdk(), method as Method, question),
       );
       for (const warning of answer.warnings) project.logger.warn(warning);
       // Offline, a repository that has the module may have been passed over.

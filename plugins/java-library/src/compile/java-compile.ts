@@ -47,7 +47,7 @@ export class JavaCompile extends JvmTask {
   protected async compile(): Promise<void> {
     const release = this.release.orUndefined();
     const processorPath = await existingPaths(this.annotationProcessorPath);
-    const { success, messages, output } = await askWorker(this.project, 'compile', {
+    const { success, messages, output } = await askWorker(this.project, await this.findJdk(), 'compile', {
       sources: await existingPaths(this.sources),
       classpath: await existingPaths(this.classpath),
       processorPath,

@@ -1,5 +1,5 @@
 import { BuildError, type FileCollection, type FileSource, type Project, type Provider } from '@treadle/core';
-import { jdkOf } from '@treadle/jvm';
+import { type Jdk, jdkOf } from '@treadle/jvm';
 import {
   type Dependency,
   type Exclusion,
@@ -50,6 +50,7 @@ export class ConfigurationSet {
     private readonly project: Project,
     private readonly repositories: RepositoryList,
     private readonly release: Provider<number>,
+    private readonly toolchain: Provider<number>,
   ) {}
 
   get all(): Configuration[] {
@@ -140,12 +141,16 @@ export class ConfigurationSet {
           .reverse()
           .flatMap(({ forced }) => forced),
       ),
-      javaVersion: async () => this.release.orUndefined() ?? (await jdkOf(project)).majorVersion,
+      javaVersion: async () => this.release.orUndefined() ?? (await this.#findJdk()).majorVersion,
     };
   }
 
   #client(): RepositoryClient {
-    return new RepositoryClient(this.project, this.repositories.all);
+    return new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
+  }
+
+  #findJdk(): Promise<Jdk> {
+    return jdkOf(this.project, this.toolchain.orUndefined());
   }
 
   #lineageOf(configuration: Configuration): State[] {

@@ -15,7 +15,7 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { jdkOf, localeFor } from '@treadle/jvm';
+import { localeFor } from '@treadle/jvm';
 import { existingPaths } from '../existing-paths.ts';
 import { JvmTask } from '../jvm-task.ts';
 import { withArgumentFile } from '../run/argument-file.ts';
@@ -47,7 +47,7 @@ export class Javadoc extends JvmTask {
   @TaskAction
   protected async document(): Promise<void> {
     const { project } = this;
-    const { javadoc } = await jdkOf(project);
+    const { javadoc } = await this.findJdk();
     const { exitCode, stdout, stderr } = await withArgumentFile(project, await this.#arguments(), (file) =>
       project.exec({
         command: javadoc,

@@ -6,13 +6,17 @@ import {
   type ExecOptions,
   type ExecResult,
   Input,
+  Internal,
+  Option,
 } from '@treadle/core';
-import { jdkOf, localeFor } from '@treadle/jvm';
+import { localeFor } from '@treadle/jvm';
 import { JvmTask } from '../jvm-task.ts';
 import { withArgumentFile } from './argument-file.ts';
 
 // Below the limits of Windows for a command line, and of Linux for one argument.
 const LONGEST_CLASS_PATH = process.platform === 'win32' ? 20_000 : 100_000;
+
+const WAIT_FOR_DEBUGGER = '-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:5005';
 
 /** A task that starts a JVM of its own. */
 export abstract class ForkingTask extends JvmTask {
@@ -24,11 +28,20 @@ export abstract class ForkingTask extends JvmTask {
   /** Default: the project's folder. */
   @Input readonly workingDirectory = this.project.objects.directoryProperty().convention('.');
 
+  @Option({ type: 'boolean', description: 'Makes the JVM wait for a debugger on port 5005 of this machine.' })
+  @Internal
+  readonly debugJvm = this.project.objects.property<boolean>().convention(false);
+
+  constructor() {
+    super();
+    this.outputs.upToDateWhen(() => !this.debugJvm.get());
+  }
+
   /** Runs a main class. The exit code is the caller's to judge. */
   protected async fork(
     classpath: readonly string[],
     mainAndArguments: readonly string[],
-    options: Pick<ExecOptions, 'inheritInput'> = {},
+    options: Pick<ExecOptions, 'inheritInput' | 'signal'> = {},
   ): Promise<ExecResult> {
     const { project } = this;
     const awkward = classpath.find((path) => path.includes(delimiter));
@@ -39,13 +52,14 @@ export abstract class ForkingTask extends JvmTask {
         hint: `Move it to a path without '${delimiter}'.`,
       });
     }
-    const { java } = await jdkOf(project);
+    const { java } = await this.findJdk();
     const properties = Object.entries(this.systemProperties.get()).map(([name, value]) => `-D${name}=${value}`);
     const start = (classpathArguments: readonly string[]): Promise<ExecResult> =>
       project.exec({
         command: java,
         args: [
           ...this.defaultJvmArgs(),
+          ...(this.debugJvm.get() ? [WAIT_FOR_DEBUGGER] : []),
           ...this.jvmArgs.get(),
           ...properties,
           ...classpathArguments,

@@ -8,6 +8,9 @@ const FRAME = /^\s+at (?:\S*\/)?((?:[^\s.(]+\.)*)[^\s.(]+\.[^.(]+\(([^():]+\.jav
 
 export interface TestContext {
   readonly exitCode: number;
+  /** The limit in seconds, if the tests were stopped for reaching it. */
+  readonly timedOutAfter: number | undefined;
+  readonly hasTags: boolean;
   readonly filters: readonly string[];
   readonly failOnNoTests: boolean;
   readonly sourceDirectories: FileCollection;
@@ -35,12 +38,19 @@ export async function testProblem(run: TestRun, context: TestContext): Promise<P
   };
 }
 
-function incomplete({ crash, unfinished }: TestRun, { exitCode }: TestContext): Problem {
+function incomplete({ crash, unfinished }: TestRun, { exitCode, timedOutAfter }: TestContext): Problem {
   if (crash) {
     const causes = crash.split(/\r?\n/).filter((line) => /^\S/.test(line));
     return { code: 'test-crash', message: 'The tests could not be run.', detail: causes.join('\n') };
   }
   const when = unfinished ? `during ${titleOf(unfinished)}` : 'before the tests were done';
+  if (timedOutAfter !== undefined) {
+    return {
+      code: 'test-timeout',
+      message: `The limit of ${timedOutAfter} s was reached ${when}.`,
+      hint: "Look for a test that hangs, or raise the task's timeoutSeconds.",
+    };
+  }
   return {
     code: 'test-crash',
     message: `The tests' JVM ended with exit code ${exitCode} ${when}.`,
@@ -48,7 +58,7 @@ function incomplete({ crash, unfinished }: TestRun, { exitCode }: TestContext): 
   };
 }
 
-function noTests({ filters, failOnNoTests }: TestContext): Problem | undefined {
+function noTests({ filters, hasTags, failOnNoTests }: TestContext): Problem | undefined {
   if (!failOnNoTests) return undefined;
   if (filters.length > 0) {
     return {
@@ -57,10 +67,12 @@ function noTests({ filters, failOnNoTests }: TestContext): Problem | undefined {
       hint: "Give a class, or 'Class.method'. A '*' stands for any text.",
     };
   }
+  // Tags are usually set for a whole build, in which some projects have no test with them.
+  if (hasTags) return undefined;
   return {
     code: 'no-tests',
     message: 'There are test classes, but no test was found in them.',
-    hint: 'Check that JUnit is a test dependency and the methods have its @Test, or set failOnNoTests to false.',
+    hint: 'Check that JUnit or TestNG is a test dependency and the methods have its @Test, or set failOnNoTests to false.',
   };
 }
 

@@ -9,6 +9,7 @@ import {
   Option,
   OutputDirectory,
   PathSensitive,
+  type Property,
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
@@ -16,11 +17,12 @@ import { testRunner } from '@treadle/jvm';
 import { existingPaths } from '../existing-paths.ts';
 import { ForkingTask } from '../run/forking-task.ts';
 import { withScratch } from '../run/scratch.ts';
+import { combine, type ForkResult, shareOut } from './forks.ts';
 import { formatJUnitXml, xmlFileName } from './junit-xml.ts';
-import { readTestRun, type TestRun } from './test-events.ts';
+import { readTestRun } from './test-events.ts';
 import { testProblem } from './test-problem.ts';
 
-/** Runs JUnit 5 and JUnit 4 tests in a JVM of their own, and writes the results as JUnit XML. */
+/** Runs JUnit and TestNG tests in JVMs of their own, and writes the results as JUnit XML. */
 @CacheableTask
 export class Test extends ForkingTask {
   /** The folders that are searched for tests. They must be on the class path, too. */
@@ -29,6 +31,16 @@ export class Test extends ForkingTask {
   @Option({ name: 'tests', type: 'list', description: "Runs only the tests that match, such as 'AppTest.greets*'." })
   @Input
   readonly filters = this.project.objects.listProperty<string>();
+  /** Runs only the tests with one of these: JUnit tags or tag expressions, JUnit 4 categories, or TestNG groups. */
+  @Input readonly includeTags = this.project.objects.listProperty<string>();
+  @Input readonly excludeTags = this.project.objects.listProperty<string>();
+  /** How many JVMs share the test classes. Default: 1. */
+  @Input readonly maxParallelForks = this.project.objects.property<number>().convention(1);
+  @Option({ type: 'boolean', description: 'Stops at the first test that fails.' })
+  @Internal
+  readonly failFast = this.project.objects.property<boolean>().convention(false);
+  /** After this long, the tests are stopped and the task fails. Default: no limit. */
+  @Internal readonly timeoutSeconds!: Property<number>;
   /** Default: finding no test in the test classes is a failure. */
   @Input readonly failOnNoTests = this.project.objects.property<boolean>().convention(true);
   /** Where to look for the line that a failure points at. */
@@ -51,7 +63,10 @@ export class Test extends ForkingTask {
 
   @TaskAction
   protected async test(): Promise<void> {
-    const { run, exitCode } = await this.#runTests();
+    const isDebugging = this.debugJvm.get();
+    const seconds = isDebugging ? undefined : this.timeoutSeconds.orUndefined();
+    const deadline = seconds === undefined ? undefined : AbortSignal.timeout(Math.ceil(seconds * 1000));
+    const { run, exitCode } = await this.#runTests(isDebugging ? 1 : this.maxParallelForks.get(), deadline);
     const results = this.resultsDirectory.get();
     for (const suite of run.suites) {
       await results.file(xmlFileName(suite)).writeText(formatJUnitXml(suite));
@@ -60,6 +75,8 @@ export class Test extends ForkingTask {
     }
     const problem = await testProblem(run, {
       exitCode,
+      timedOutAfter: deadline?.aborted ? seconds : undefined,
+      hasTags: this.includeTags.get().length + this.excludeTags.get().length > 0,
       filters: this.filters.get(),
       failOnNoTests: this.failOnNoTests.get(),
       sourceDirectories: this.sourceDirectories,
@@ -72,17 +89,28 @@ export class Test extends ForkingTask {
     return [...super.defaultJvmArgs(), '-ea'];
   }
 
-  #runTests(): Promise<{ run: TestRun; exitCode: number }> {
+  async #runTests(forks: number, signal: AbortSignal | undefined): Promise<ForkResult> {
+    const classFiles = (await this.testClasses.entries()).filter(({ status }) => status.kind === 'file');
+    const classNames = classFiles.map(({ relativePath }) =>
+      relativePath.slice(0, -'.class'.length).replaceAll('/', '.'),
+    );
+    const classpath = [...(await existingPaths(this.classpath)), testRunner.jar];
+
     return withScratch(this.project, async (folder) => {
-      const classFiles = (await this.testClasses.entries()).filter(({ status }) => status.kind === 'file');
-      const classNames = classFiles.map(({ relativePath }) =>
-        relativePath.slice(0, -'.class'.length).replaceAll('/', '.'),
-      );
-      await folder.file('classes').writeText(classNames.join('\n'));
-      await folder.file('filters').writeText(this.filters.get().join('\n'));
-      const classpath = [...(await existingPaths(this.classpath)), testRunner.jar];
-      const { exitCode } = await this.fork(classpath, [testRunner.mainClass, folder.path]);
-      return { run: await readTestRun(this.project.context.fileSystem, folder.file('events').path), exitCode };
+      const runShare = async (share: readonly string[], index: number): Promise<ForkResult> => {
+        const [options, events] = [folder.file(`options-${index}`), folder.file(`events-${index}`)];
+        const lines = Object.entries({
+          class: share,
+          filter: this.filters.get(),
+          includeTag: this.includeTags.get(),
+          excludeTag: this.excludeTags.get(),
+          stopFile: this.failFast.get() ? [folder.file('stop').path] : [],
+        }).flatMap(([name, values]) => values.map((value) => `${name}=${value.replace(/[\r\n]/g, ' ')}`));
+        await options.writeText(lines.join('\n'));
+        const { exitCode } = await this.fork(classpath, [testRunner.mainClass, options.path, events.path], { signal });
+        return { run: await readTestRun(this.project.context.fileSystem, events.path), exitCode };
+      };
+      return combine(await Promise.all(shareOut(classNames, forks).map(runShare)));
     });
   }
 }

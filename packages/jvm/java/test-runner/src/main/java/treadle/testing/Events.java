@@ -10,11 +10,13 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Reports to the build in a file of JSON lines, which no test can print into and which outlasts a crash. */
 final class Events {
@@ -25,11 +27,14 @@ final class Events {
   }
 
   private final OutputStream file;
-  private final Map<List<String>, Long> startTimes = new HashMap<>();
+  private final Optional<Path> stopFile;
+  private final Map<List<String>, Long> startTimes = new ConcurrentHashMap<>();
   private final InheritableThreadLocal<String> classOfThread = new InheritableThreadLocal<>();
   private volatile String latestClass = "";
 
-  Events(Path path) throws IOException {
+  /** With a {@code stopFile}, the first failure creates it, and every JVM of the task ends before its next test. */
+  Events(Path path, Optional<Path> stopFile) throws IOException {
+    this.stopFile = stopFile;
     file = new FileOutputStream(path.toFile());
   }
 
@@ -44,13 +49,17 @@ final class Events {
     classOfThread.set(className);
   }
 
-  synchronized void started(String className, String name) {
+  void started(String className, String name) {
+    if (stopFile.filter(Files::exists).isPresent()) {
+      done();
+      System.exit(0);
+    }
     entered(className);
     startTimes.put(List.of(className, name), System.nanoTime());
     write("event", "started", "className", className, "name", name);
   }
 
-  synchronized void finished(String className, String name, Status status, Throwable cause) {
+  void finished(String className, String name, Status status, Throwable cause) {
     Long start = startTimes.remove(List.of(className, name));
     write(
         "event", "finished",
@@ -62,6 +71,9 @@ final class Events {
         "type", cause == null ? null : cause.getClass().getName(),
         "message", cause == null ? null : cause.getMessage(),
         "trace", cause == null ? null : traceOf(cause));
+    if (status == Status.FAILED) {
+      stopFile.ifPresent(path -> path.toFile().mkdir());
+    }
   }
 
   void crashed(Throwable cause) {

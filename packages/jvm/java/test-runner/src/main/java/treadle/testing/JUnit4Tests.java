@@ -3,10 +3,14 @@ package treadle.testing;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import junit.framework.TestCase;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.junit.runner.Description;
 import org.junit.runner.JUnitCore;
 import org.junit.runner.Request;
@@ -67,7 +71,7 @@ final class JUnit4Tests extends RunListener {
       @Override
       public boolean shouldRun(Description node) {
         return node.isTest()
-            ? filter.accepts(node.getClassName(), nameOf(node))
+            ? filter.accepts(node.getClassName(), nameOf(node)) && filter.acceptsTags(categoriesOf(node))
             : node.getChildren().stream().anyMatch(this::shouldRun);
       }
 
@@ -76,6 +80,15 @@ final class JUnit4Tests extends RunListener {
         return "--tests";
       }
     };
+  }
+
+  private static List<String> categoriesOf(Description test) {
+    Class<?> type = test.getTestClass();
+    return Stream.of(test.getAnnotation(Category.class), type == null ? null : type.getAnnotation(Category.class))
+        .filter(Objects::nonNull)
+        .flatMap(category -> Arrays.stream(category.value()))
+        .map(Class::getName)
+        .collect(Collectors.toList());
   }
 
   @Override

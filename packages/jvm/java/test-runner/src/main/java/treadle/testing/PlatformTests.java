@@ -10,13 +10,14 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** Runs tests on the JUnit Platform, which is JUnit 5 and later. */
+/** Runs tests on the JUnit Platform, which is JUnit 5 and later, and TestNG through its engine. */
 final class PlatformTests implements TestExecutionListener {
   private final Events events;
   private TestPlan plan;
@@ -27,13 +28,17 @@ final class PlatformTests implements TestExecutionListener {
 
   static void run(List<Class<?>> classes, TestFilter filter, Events events) {
     PostDiscoveryFilter byName = descriptor -> FilterResult.includedIf(isAccepted(descriptor, filter));
-    LauncherFactory.create()
-        .execute(
-            LauncherDiscoveryRequestBuilder.request()
-                .selectors(classes.stream().map(DiscoverySelectors::selectClass).collect(Collectors.toList()))
-                .filters(byName)
-                .build(),
-            new PlatformTests(events));
+    LauncherDiscoveryRequestBuilder request =
+        LauncherDiscoveryRequestBuilder.request()
+            .selectors(classes.stream().map(DiscoverySelectors::selectClass).collect(Collectors.toList()))
+            .filters(byName);
+    if (!filter.includedTags.isEmpty()) {
+      request.filters(TagFilter.includeTags(filter.includedTags));
+    }
+    if (!filter.excludedTags.isEmpty()) {
+      request.filters(TagFilter.excludeTags(filter.excludedTags));
+    }
+    LauncherFactory.create().execute(request.build(), new PlatformTests(events));
   }
 
   private static boolean isAccepted(TestDescriptor descriptor, TestFilter filter) {

@@ -1,16 +1,26 @@
 package treadle.testing;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The patterns of {@code --tests}, with Gradle's meaning. */
+/** Which tests to run: the patterns of {@code --tests}, with Gradle's meaning, and tags. */
 final class TestFilter {
+  final List<String> includedTags;
+  final List<String> excludedTags;
   private final List<Pattern> patterns;
 
-  TestFilter(List<String> patterns) {
-    this.patterns = patterns.stream().map(TestFilter::compile).collect(Collectors.toList());
+  TestFilter(Options options) {
+    includedTags = options.all("includeTag");
+    excludedTags = options.all("excludeTag");
+    patterns = options.all("filter").stream().map(TestFilter::compile).collect(Collectors.toList());
+  }
+
+  boolean acceptsTags(Collection<String> tags) {
+    return (includedTags.isEmpty() || !Collections.disjoint(tags, includedTags)) && Collections.disjoint(tags, excludedTags);
   }
 
   boolean accepts(String className, String method) {

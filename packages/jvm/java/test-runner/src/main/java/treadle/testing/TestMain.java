@@ -2,23 +2,19 @@ package treadle.testing;
 
 import java.io.IOException;
 import java.lang.reflect.Modifier;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Runs tests in the JVM that a test task starts. Its one argument is a folder that has the files {@code classes} and
- * {@code filters}, and gets the file {@code events}.
- */
+/** Runs tests in a JVM that a test task starts. Its arguments are the file of options and the file for events. */
 public final class TestMain {
   private TestMain() {}
 
   public static void main(String[] arguments) throws IOException {
-    Path folder = Path.of(arguments[0]);
-    Events events = new Events(folder.resolve("events"));
+    Options options = new Options(Path.of(arguments[0]));
+    Events events = new Events(Path.of(arguments[1]), options.all("stopFile").stream().map(Path::of).findAny());
     try {
-      run(Files.readAllLines(folder.resolve("classes")), new TestFilter(Files.readAllLines(folder.resolve("filters"))), events);
+      run(options.all("class"), new TestFilter(options), events);
       events.done();
     } catch (Throwable failure) {
       events.crashed(failure);

@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { BuildError, type Project } from '@treadle/core';
+import { defaultJdk, describeJdk, type Environment, type Jdk, OLDEST_SUPPORTED } from './jdk.ts';
+
+const SYSTEM_FOLDERS = ['/usr/lib/jvm', '/usr/java', '/opt/java', '/Library/Java/JavaVirtualMachines'];
+const USER_FOLDERS = [
+  '.jdks',
+  '.sdkman/candidates/java',
+  '.asdf/installs/java',
+  '.gradle/jdks',
+  'Library/Java/JavaVirtualMachines',
+];
+const WINDOWS_VENDORS = ['Java', 'Eclipse Adoptium', 'Microsoft', 'Zulu', 'Amazon Corretto'];
+
+/** The installed JDK of a Java version or, without one, the JDK in `JAVA_HOME` or on the `PATH`. */
+export function jdkOf(project: Project, majorVersion?: number): Promise<Jdk> {
+  return project.service<Promise<Jdk>>({
+    id: `treadle.jdk ${majorVersion}`,
+    create: ({ environment }) =>
+      majorVersion === undefined ? defaultJdk(environment) : findToolchain(majorVersion, environment),
+  });
+}
+
+async function findToolchain(majorVersion: number, environment: Environment): Promise<Jdk> {
+  const usual = await defaultJdk(environment).catch(() => undefined);
+  if (usual?.majorVersion === majorVersion) return usual;
+  const others = await Promise.all(
+    candidateHomes(environment).map((home) => describeJdk(home, home, environment).catch(() => undefined)),
+  );
+  const found = [
+    ...new Map(
+      [usual, ...others].filter((jdk) => jdk !== undefined).map((jdk) => [realpathSync(jdk.home), jdk]),
+    ).values(),
+  ];
+  const newestFirst = new Intl.Collator('en', { numeric: true });
+  const [best] = found
+    .filter((jdk) => jdk.majorVersion === majorVersion)
+    .sort((a, b) => newestFirst.compare(b.version, a.version));
+  if (best) return best;
+
+  throw new BuildError({
+    code: 'no-jdk',
+    message: `The project asks for a JDK ${majorVersion}, but ${majorVersion < OLDEST_SUPPORTED ? `Treadle needs ${OLDEST_SUPPORTED} or later` : 'none was found'}.`,
+    detail: [
+      found.length > 0 ? 'These were found:' : '',
+      ...found.map(({ identity, home }) => `  ${identity} at ${home}`),
+    ].join('\n'),
+    hint:
+      majorVersion < OLDEST_SUPPORTED
+        ? `To compile for Java ${majorVersion} with a newer JDK, set release instead.`
+        : `Install one. If it is in an unusual place, name it in a variable such as JAVA_HOME_${majorVersion}.`,
+  });
+}
+
+/** Where package managers, IDEs and CI images put JDKs. */
+function candidateHomes(environment: Environment): string[] {
+  const { ProgramFiles } = environment;
+  const parents = [
+    ...SYSTEM_FOLDERS,
+    ...USER_FOLDERS.map((folder) => join(homedir(), folder)),
+    ...(ProgramFiles ? WINDOWS_VENDORS.map((vendor) => join(ProgramFiles, vendor)) : []),
+  ];
+  const named = Object.entries(environment).flatMap(([name, home]) =>
+    name.startsWith('JAVA_HOME_') && home ? [home] : [],
+  );
+  return [
+    ...named,
+    ...parents.flatMap(childrenOf).flatMap((folder) => [folder, join(folder, 'Contents', 'Home')]),
+  ].filter((home) => existsSync(join(home, 'release')));
+}
+
+function childrenOf(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name));
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,36 @@
+import type { FileSource } from '@treadle/core';
+import { type ModuleDependency, moduleKey, parseNotation } from '@treadle/maven';
+import type { Configuration, ConfigurationSet } from '../dependencies/configuration.ts';
+
+const PLATFORM = 'org.junit.platform:junit-platform';
+const TESTNG_ENGINE = 'org.junit.support:testng-engine';
+// For TestNG, which does not depend on the JUnit Platform and so names no version of it.
+const TESTNG_ENGINE_VERSION = '1.0.6';
+const FALLBACK_PLATFORM_VERSION = '1.14.4';
+
+/** What the project's test frameworks need to run and it has not declared, at the version of what it has. */
+export async function missingTestFramework(
+  configurations: ConfigurationSet,
+  runtime: Configuration,
+): Promise<FileSource> {
+  const { modules } = await configurations.resolve(runtime);
+  const versions = new Map(modules.map((module) => [moduleKey(module), module.version]));
+  const add = (module: string, version: string | undefined, ...excluded: string[]): ModuleDependency[] => {
+    const exclusions = excluded.map((group) => ({ group, name: '*' }));
+    return version && !versions.has(module) ? [{ ...parseNotation(`${module}:${version}`), exclusions }] : [];
+  };
+  const usesTestNg = versions.has('org.testng:testng');
+  const platformVersion = versions.get(`${PLATFORM}-commons`) ?? (usesTestNg ? FALLBACK_PLATFORM_VERSION : undefined);
+  const missing = [
+    ...add(`${PLATFORM}-launcher`, platformVersion),
+    ...add('org.junit.jupiter:junit-jupiter-engine', versions.get('org.junit.jupiter:junit-jupiter-api')),
+    ...add(
+      TESTNG_ENGINE,
+      usesTestNg ? TESTNG_ENGINE_VERSION : undefined,
+      'org.testng',
+      'org.junit.platform',
+      'org.junit',
+    ),
+  ];
+  return (await configurations.resolveBeside(runtime, missing)).files;
+}
