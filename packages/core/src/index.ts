@@ -46,7 +46,13 @@ export {
   TaskAction,
 } from './tasks/decorators.ts';
 export type { FileChange, InputChanges } from './tasks/input-changes.ts';
-export type { InputFilesBuilder, InputValueBuilder, PathSensitivity, TaskInputs } from './tasks/inputs.ts';
+export type {
+  FileNormalizer,
+  InputFilesBuilder,
+  InputValueBuilder,
+  PathSensitivity,
+  TaskInputs,
+} from './tasks/inputs.ts';
 export type { Logger, LogLevel } from './tasks/logger.ts';
 export type { OutputBuilder, TaskOutputs } from './tasks/outputs.ts';
 export {

@@ -18,4 +18,8 @@ export interface InputChanges {
   readonly isIncremental: boolean;
   /** The changes to an input marked `@Incremental`, given as the property itself or by its name. */
   of(input: FileSource): FileChange[];
+  /** Adds a sentence to what `--why` says of the task. */
+  explain(reason: string): void;
+  /** Ends an incremental run. The outputs are removed and all actions run again, with `isIncremental` false. */
+  startOver(reason: string): never;
 }

@@ -14,6 +14,16 @@ import { type Lazy, read } from '../providers/provider.ts';
  */
 export type PathSensitivity = 'root-relative' | 'absolute' | 'relative' | 'name-only' | 'none';
 
+/** Reduces the files in a folder on a class path to what matters of them. */
+export interface FileNormalizer {
+  /** Results are remembered under this id, so it must change whenever `normalize` does. */
+  readonly id: string;
+  /** Returns a short text without spaces, such as a hash, or `undefined` for a file that does not matter. */
+  normalize(content: Buffer, relativePath: string): string | undefined;
+}
+
+type NormalizerSource = () => FileNormalizer | undefined | Promise<FileNormalizer | undefined>;
+
 /** Refines an input value. */
 export interface InputValueBuilder {
   /** Allows the input to have no value. */
@@ -26,11 +36,11 @@ export interface InputFilesBuilder extends InputValueBuilder {
   withName(name: string): this;
   /** When all inputs marked so hold no file, the task is NO-SOURCE and its earlier outputs are removed. */
   skipWhenEmpty(): this;
-  /** Lets actions ask for the files that changed. */
-  incremental(): this;
+  /** Lets actions ask for the files that changed. While `when` is false, every run starts from nothing. */
+  incremental(when?: () => boolean): this;
   withPathSensitivity(sensitivity: PathSensitivity): this;
   /** Counts the order and content of the members, but not the names of single files. */
-  asClasspath(): this;
+  asClasspath(normalizer?: NormalizerSource): this;
 }
 
 /** What a task reads. A change to any of it makes the task run again. */
@@ -67,7 +77,9 @@ export class ValueInput implements InputValueBuilder {
 export class FileInput implements InputFilesBuilder {
   isOptional = false;
   skipsWhenEmpty = false;
-  isIncremental = false;
+  /** Set for an incremental input. */
+  allowsIncrementalRun: (() => boolean) | undefined;
+  normalizer: NormalizerSource | undefined;
   sensitivity: PathSensitivity | 'classpath' = 'root-relative';
 
   constructor(
@@ -93,8 +105,8 @@ export class FileInput implements InputFilesBuilder {
     return this;
   }
 
-  incremental(): this {
-    this.isIncremental = true;
+  incremental(when = (): boolean => true): this {
+    this.allowsIncrementalRun = when;
     return this;
   }
 
@@ -103,7 +115,8 @@ export class FileInput implements InputFilesBuilder {
     return this;
   }
 
-  asClasspath(): this {
+  asClasspath(normalizer?: NormalizerSource): this {
+    this.normalizer = normalizer;
     this.sensitivity = 'classpath';
     return this;
   }

@@ -3,12 +3,25 @@ import { diffFiles } from '../fingerprint/compare.ts';
 import { isFileState } from '../fingerprint/file-state.ts';
 import type { OutOfDate } from './work.ts';
 
-export function inputChangesOf({ task, state, host, inputs, incrementalBase }: OutOfDate): InputChanges {
+/** Thrown through the actions of an incremental run that has turned out not to be enough. */
+export class StartOver extends Error {}
+
+export function inputChangesOf({ task, state, host, inputs, incrementalBase, reasons }: OutOfDate): InputChanges {
   return {
     isIncremental: incrementalBase !== undefined,
+    explain: (reason) => void reasons.push(reason),
+    startOver(reason) {
+      if (!incrementalBase)
+        throw new BuildError({
+          code: 'not-incremental',
+          message: `Task '${task.path}' cannot start over, because this run is not incremental.`,
+        });
+      reasons.push(reason);
+      throw new StartOver();
+    },
     of(source): FileChange[] {
       const input = state.inputs.fileInputs.find((other) => other.source === source || other.name === source);
-      if (!input?.isIncremental) {
+      if (!input?.allowsIncrementalRun) {
         throw new BuildError({
           code: 'not-incremental',
           message: `Task '${task.path}' asks for the changes to ${input ? `input '${input.name}'` : 'something'}, which is not an incremental input.`,

@@ -86,6 +86,16 @@ export function diffFiles(before?: FilesFingerprint, after?: FilesFingerprint): 
   return differences;
 }
 
+/** Whether the files that are in both come in the same order. */
+export function keepsOrder(before: FilesFingerprint, after: FilesFingerprint | undefined): boolean {
+  const [old, now] = [before, after].map((files) => new Set(files?.entries.map(([path]) => path))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  const shared = [...now].filter((path) => old.has(path));
+  return [...old].filter((path) => now.has(path)).every((path, index) => path === shared[index]);
+}
+
 export function capped(reasons: string[], what: string): string[] {
   const hidden = reasons.length - MOST_FILES_NAMED;
   return hidden > 1 ? [...reasons.slice(0, MOST_FILES_NAMED), `There are ${hidden} more ${what}.`] : reasons;

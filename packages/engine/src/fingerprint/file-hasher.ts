@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { FileStatus, FileSystem } from '@treadle/core';
+import type { FileEntry, FileNormalizer, FileStatus, FileSystem } from '@treadle/core';
 import { StateFormat } from '../state/state-file.ts';
 import { ALGORITHM, hashText } from './hash.ts';
 
@@ -34,6 +34,22 @@ export class FileHasher {
       this.#isDirty = true;
     }
     return hash;
+  }
+
+  /** The result is remembered for as long as the file has the same content. */
+  async normalize({ path, relativePath, status }: FileEntry, normalizer: FileNormalizer): Promise<string | undefined> {
+    const hash = await this.hash(path, status);
+    const known = await (this.#known as Promise<Map<string, Known>>);
+    const key = `${normalizer.id}\0${relativePath}\0${path}`;
+    this.#used.add(key);
+    let entry = known.get(key);
+    if (entry?.[0] !== hash) {
+      const content = await this.fileSystem.read(path);
+      entry = [hashText(content), normalizer.normalize(content, relativePath) ?? ''];
+      known.set(key, entry);
+      this.#isDirty = true;
+    }
+    return entry[1] || undefined;
   }
 
   /** Losing these hashes costs only time, so a failure to save them is no failure of the build. */

@@ -23,10 +23,12 @@ export async function listInput(input: FileInput, { request }: EngineHost): Prom
 }
 
 export async function fingerprintFiles(
-  { sensitivity }: FileInput,
+  input: FileInput,
   listing: readonly ListedRoot[],
   { paths, hasher }: EngineHost,
 ): Promise<FilesFingerprint> {
+  const { sensitivity } = input;
+  const normalizer = await input.normalizer?.();
   const entries: FileFingerprint[] = [];
   const counted: string[] = [];
   const add = (path: string, relativePath: string, state: string, isRoot: boolean): void => {
@@ -44,7 +46,7 @@ export async function fingerprintFiles(
   };
 
   const placeCounts = sensitivity === 'root-relative' || sensitivity === 'absolute';
-  const foldersCount = sensitivity !== 'name-only' && sensitivity !== 'none';
+  const foldersCount = sensitivity !== 'name-only' && sensitivity !== 'none' && !normalizer;
   for (const { root, status, entries: found } of listing) {
     if (placeCounts && root.filters.length === 0 && (!status || status.kind === 'directory')) {
       add(root.path, '', status ? FOLDER : MISSING, true);
@@ -54,7 +56,10 @@ export async function fingerprintFiles(
     }
     for (const entry of found) {
       if (entry.status.kind === 'directory' && !foldersCount) continue;
-      add(entry.path, entry.relativePath, await stateOfEntry(entry, hasher), entry.path === root.path);
+      const isRoot = entry.path === root.path;
+      const isNormalized = normalizer && !isRoot && entry.status.kind === 'file';
+      const state = await (isNormalized ? hasher.normalize(entry, normalizer) : stateOfEntry(entry, hasher));
+      if (state !== undefined) add(entry.path, entry.relativePath, state, isRoot);
     }
   }
   return { hash: hashData(counted), entries };

@@ -2,29 +2,31 @@ import {
   BuildError,
   CacheableTask,
   Classpath,
-  CompileClasspath,
   type ConfigurableFileCollection,
   type DirectoryProperty,
+  type FileNormalizer,
   Input,
-  InputFiles,
+  type InputChanges,
+  Internal,
   Optional,
   OutputDirectory,
-  PathSensitive,
   type Property,
-  SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { askWorker } from '@treadle/jvm';
+import { askWorker, type CompilationResult } from '@treadle/jvm';
 import { existingPaths } from '../existing-paths.ts';
 import { JvmTask } from '../jvm-task.ts';
 import { compileProblem } from './compile-problem.ts';
+import { abiNormalizer } from './incremental/abi-normalizer.ts';
+import { recompile } from './incremental/recompile.ts';
 
 /** Compiles Java sources with the JDK's javac, in the build's JVM worker. */
 @CacheableTask
 export class JavaCompile extends JvmTask {
   /** Java files, or folders of them. */
   readonly source: ConfigurableFileCollection = this.project.files();
-  @CompileClasspath readonly classpath!: ConfigurableFileCollection;
+  /** Of the class folders in it, only the ABI counts, unless there are annotation processors. */
+  @Internal readonly classpath: ConfigurableFileCollection = this.project.files();
   /** Processors come from here only, never from the class path. */
   @Classpath readonly annotationProcessorPath!: ConfigurableFileCollection;
   /** The Java version to compile for. Default: the JDK's own. */
@@ -38,18 +40,64 @@ export class JavaCompile extends JvmTask {
     .directoryProperty()
     .convention(this.project.layout.buildDirectory.dir(`generated/sources/annotationProcessor/${this.name}`));
 
-  @SkipWhenEmpty
-  @PathSensitive('relative')
-  @InputFiles
-  protected readonly sources = this.source.matching({ include: '**/*.java' });
+  readonly #sources = this.source.matching({ include: '**/*.java' });
+
+  constructor() {
+    super();
+    // Another action may rewrite the class files, and must then find them all as javac left them.
+    const isAlone = (): boolean => this.actions.length === 1;
+    // A processor can see private members, and whatever else is on the class path.
+    const normalizer = async (): Promise<FileNormalizer | undefined> =>
+      (await this.#processors()).length > 0 ? undefined : abiNormalizer;
+    this.inputs
+      .files(this.#sources)
+      .withName('sources')
+      .withPathSensitivity('relative')
+      .skipWhenEmpty()
+      .incremental(isAlone);
+    this.inputs.files(this.classpath).withName('classpath').asClasspath(normalizer).incremental(isAlone);
+  }
 
   @TaskAction
-  protected async compile(): Promise<void> {
+  protected async compile(changes: InputChanges): Promise<void> {
+    const sources = await existingPaths(this.#sources);
+    const { success, messages, output } = changes.isIncremental
+      ? await this.#compileChanges(sources, changes)
+      : await this.#javac(sources);
+    if (output.trim()) this.logger.lifecycle(output.trimEnd());
+    for (const { severity, rendered } of messages) this.logger[severity === 'error' ? 'info' : 'warn'](rendered);
+    if (!success) throw new BuildError(compileProblem(messages));
+  }
+
+  async #compileChanges(sources: readonly string[], changes: InputChanges): Promise<CompilationResult> {
+    const giveUp = (reason: string): never => changes.startOver(`All sources are compiled, because ${reason}.`);
+    if ((await this.#processors()).length > 0) giveUp('annotation processors may depend on any of them');
+    const destination = this.destinationDirectory.get().path;
+    let result: CompilationResult = { success: true, messages: [], output: '' };
+    const count = await recompile({
+      project: this.project,
+      sources,
+      encoding: this.encoding.get(),
+      classpath: this.classpath,
+      destination,
+      sourceChanges: changes.of(this.#sources),
+      classpathChanges: changes.of(this.classpath),
+      compile: async (some) => {
+        result = await this.#javac(some, [destination]);
+        return result.success;
+      },
+      giveUp,
+    });
+    changes.explain(`${count} of its ${sources.length} sources had to be compiled.`);
+    return result;
+  }
+
+  async #javac(sources: readonly string[], ownClasses: readonly string[] = []): Promise<CompilationResult> {
     const release = this.release.orUndefined();
-    const processorPath = await existingPaths(this.annotationProcessorPath);
-    const { success, messages, output } = await askWorker(this.project, await this.findJdk(), 'compile', {
-      sources: await existingPaths(this.sources),
-      classpath: await existingPaths(this.classpath),
+    const processorPath = await this.#processors();
+    return askWorker(this.project, await this.findJdk(), 'compile', {
+      sources,
+      classpath: [...ownClasses, ...(await existingPaths(this.classpath))],
       processorPath,
       destination: this.destinationDirectory.get().path,
       generatedSources: this.generatedSourceDirectory.get().path,
@@ -61,9 +109,9 @@ export class JavaCompile extends JvmTask {
         ...this.compilerArgs.get(),
       ],
     });
+  }
 
-    if (output.trim()) this.logger.lifecycle(output.trimEnd());
-    for (const { severity, rendered } of messages) this.logger[severity === 'error' ? 'info' : 'warn'](rendered);
-    if (!success) throw new BuildError(compileProblem(messages));
+  #processors(): Promise<string[]> {
+    return existingPaths(this.annotationProcessorPath);
   }
 }

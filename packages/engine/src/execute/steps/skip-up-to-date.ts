@@ -1,5 +1,11 @@
 import { capitalize, describeSetting } from '@treadle/core/host';
-import { changedKeys, describeFileChanges, describeSetupChanges, diffFiles } from '../../fingerprint/compare.ts';
+import {
+  changedKeys,
+  describeFileChanges,
+  describeSetupChanges,
+  diffFiles,
+  keepsOrder,
+} from '../../fingerprint/compare.ts';
 import { isFileState } from '../../fingerprint/file-state.ts';
 import { changedSettings } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
@@ -77,7 +83,8 @@ async function describeOtherChanges({ task, inputs, outputs, host }: Fingerprint
 /** An action is told only of files. If a folder came or went on its own, or the order changed, it starts afresh. */
 function isIncrementalChange({ state, inputs }: Fingerprinted, past: PastRun, name: string): boolean {
   const [before, after] = [past.inputs.files[name], inputs.files[name]];
-  if (!before || !state.inputs.fileInputs.find((input) => input.name === name)?.isIncremental) return false;
+  if (!before || !state.inputs.fileInputs.find((input) => input.name === name)?.allowsIncrementalRun?.()) return false;
+  if (!keepsOrder(before, after)) return false;
   return diffFiles(before, after).some((change) => isFileState(change.before) || isFileState(change.after));
 }
 

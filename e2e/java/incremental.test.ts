@@ -1,0 +1,117 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { treeOf } from '../support/on-disk.ts';
+import { libraryScript, settings, Workspace } from '../support/workspace.ts';
+import { BREAKING, SWITCHES, sourcesFor } from './edits/sources.ts';
+
+const classesOf = (project) => `${project}/build/classes/java/main`;
+
+function setUp() {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('lib', 'app'),
+    'lib/build.treadle.ts': libraryScript(),
+    'app/build.treadle.ts': libraryScript("java.dependencies.implementation(':lib');"),
+  });
+  const compile = (on) => {
+    for (const project of ['lib', 'app']) fs.rmSync(build.path(`${project}/src`), { recursive: true, force: true });
+    return build.write(sourcesFor(on)).run('compileJava --why --no-build-cache');
+  };
+  return { build, compile };
+}
+
+/** The reference is the javac command itself, in empty folders. It is `undefined` if that fails. */
+function cleanCompile(build, on) {
+  fs.rmSync(build.path('../clean'), { recursive: true, force: true });
+  const trees = {};
+  for (const project of ['lib', 'app']) {
+    const sources = Object.keys(sourcesFor(on)).filter((name) => name.startsWith(`${project}/`));
+    const args = [
+      '-J-XX:TieredStopAtLevel=1',
+      '-g',
+      '-proc:none',
+      '-cp',
+      '../clean/lib',
+      '-d',
+      `../clean/${project}`,
+      ...sources,
+    ];
+    if (spawnSync('javac', args, { cwd: build.root }).status !== 0) return undefined;
+    trees[project] = treeOf(fs, build.path(`../clean/${project}`));
+  }
+  return trees;
+}
+
+test('after each of a seeded series of edits, the class files are those of a clean compile', {
+  timeout: 600_000,
+}, async () => {
+  const { build, compile } = setUp();
+  const names = Object.keys(SWITCHES);
+  const seed = Number(process.env.TREADLE_SEED ?? 1);
+  const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed, numRuns: 1 });
+  const mixes = fc.sample(
+    fc.subarray(
+      names.filter((name) => !BREAKING.includes(name)),
+      { minLength: 2, maxLength: 5 },
+    ),
+    { seed, numRuns: 8 },
+  );
+  // Each edit on its own, where one that breaks the build is undone again, and then several at once.
+  const steps = [[], ...order.flatMap((name) => (BREAKING.includes(name) ? [[name], [name]] : [[name]])), ...mixes];
+
+  const on = new Set();
+  let partial = 0;
+  for (const step of steps) {
+    for (const name of step) if (!on.delete(name)) on.add(name);
+    const { code, output } = await compile(on);
+    const expected = cleanCompile(build, on);
+    const context = `After changing ${step.map((name) => SWITCHES[name]).join(', and ')}:\n${output}`;
+    expect(expected === undefined, context).toBe(BREAKING.some((name) => on.has(name)));
+    expect(code, context).toBe(expected ? 0 : 1);
+    for (const project of expected ? ['lib', 'app'] : [])
+      expect(treeOf(fs, build.path(classesOf(project))), context).toEqual(expected[project]);
+    if (/sources had to be compiled/.test(output)) partial++;
+  }
+  expect(partial).toBeGreaterThan(steps.length / 3);
+});
+
+test('only the affected classes are compiled, and a change outside the ABI leaves dependents alone', async () => {
+  const { build, compile } = setUp();
+  const stamps = () =>
+    ['lib', 'app'].flatMap((project) =>
+      fs
+        .readdirSync(build.path(classesOf(project)), { recursive: true })
+        .filter((name) => name.endsWith('.class'))
+        .map((name) => [name.slice(0, -6), fs.statSync(build.path(`${classesOf(project)}/${name}`)).ctimeMs]),
+    );
+  const on = new Set();
+  await compile(on);
+  async function rewrittenBy(name) {
+    const before = new Map(stamps());
+    const result = await compile(on.add(name));
+    return {
+      ...result,
+      classes: stamps()
+        .filter(([file, time]) => before.get(file) !== time)
+        .map(([file]) => file)
+        .sort(),
+    };
+  }
+
+  for (const name of ['body', 'privateMember']) {
+    expect(await rewrittenBy(name)).toMatchObject({
+      classes: ['lib/Base'],
+      tasks: { ':app:compileJava': 'UP-TO-DATE' },
+    });
+  }
+  expect((await rewrittenBy('constant')).classes).toEqual([
+    'inside/UsesConstant',
+    'lib/Base',
+    'lib/Derived',
+    'outside/UsesConstant',
+  ]);
+  expect((await rewrittenBy('packageInfo')).stdout).toContain(
+    "All sources are compiled, because 'package-info.java' changed.",
+  );
+});

@@ -1,0 +1,199 @@
+import { basename, join } from 'node:path';
+import type { FileChange, FileCollection, Project } from '@treadle/core';
+import { type ClassSummary, summarize } from './class-summary.ts';
+import { compareClasses, namesLeadingTo, packageOf } from './impact.ts';
+import { SourceFile } from './source-file.ts';
+
+export interface Recompilation {
+  readonly project: Project;
+  readonly sources: readonly string[];
+  readonly encoding: string;
+  readonly classpath: FileCollection;
+  readonly destination: string;
+  readonly sourceChanges: readonly FileChange[];
+  readonly classpathChanges: readonly FileChange[];
+  /** Compiles these sources against the classes of the others. Resolves to whether that succeeded. */
+  compile(sources: readonly string[]): Promise<boolean>;
+  /** Gives up, with the reason, in favour of compiling everything. */
+  giveUp(reason: string): never;
+}
+
+type Classes = Map<string, ClassSummary>;
+
+/**
+ * Recompiles the changed sources, then those that their changes affect, and so on, and returns how many that were.
+ * It keeps no state of its own: all that it needs is in the sources and the class files.
+ */
+export async function recompile(job: Recompilation): Promise<number> {
+  requireOrdinaryChanges(job);
+  const sources = await readSources(job);
+  const before = await readClasses(job, job.project.files(job.destination));
+  const changedFiles = new Set(job.sourceChanges.map(({ file }) => file.path));
+  const changedNames = new Set([...changedFiles].map((path) => basename(path)));
+  const sourceOf = (summary: ClassSummary | undefined): SourceFile | undefined =>
+    summary && sources.get(keyOf(summary));
+  const stray = [...before.values()].find(
+    (summary) => !sourceOf(summary) && !changedNames.has(summary.sourceFile ?? ''),
+  );
+  if (stray) job.giveUp(`the source of the class '${stray.name}' is not known`);
+
+  const dirty = new Set([...sources.values()].filter(({ path }) => changedFiles.has(path)));
+  const markMentions = (names: ReadonlySet<string>): void => {
+    for (const source of sources.values()) if (!dirty.has(source) && source.mentionsAny(names)) dirty.add(source);
+  };
+  let upstream: Classes | undefined;
+  const markAffected = async (changed: readonly string[], own: Classes): Promise<void> => {
+    if (changed.length === 0) return;
+    upstream ??= await readClasses(job, job.classpath);
+    const all = [...own.values(), ...upstream.values()];
+    const packages = new Set(all.map(({ name }) => packageOf(name)));
+    // 'import p.*' names no class, and yet fails once p is empty.
+    const emptied = changed.map(packageOf).find((name) => name !== '' && !packages.has(name));
+    if (emptied) job.giveUp(`the package '${emptied.slice(0, -1).replaceAll('/', '.')}' is gone`);
+    markMentions(namesLeadingTo(changed, all));
+  };
+
+  await markAffected(
+    job.classpathChanges.map(({ relativePath }) => relativePath.slice(0, -'.class'.length)),
+    before,
+  );
+  markConstantCycles(dirty, before, sourceOf);
+
+  for (let current = before, compiled = -1; dirty.size > compiled; ) {
+    markAnonymousPairs(dirty, current, sourceOf);
+    compiled = dirty.size;
+    current = await compileRound(
+      job,
+      [...dirty],
+      current,
+      (summary) => sourceOf(summary) === undefined || dirty.has(sourceOf(summary) as SourceFile),
+    );
+    const { changed, hiders } = compareClasses(before, current);
+    await markAffected(changed, current);
+    markMentions(new Set(hiders));
+    markAnonymousPairs(dirty, current, sourceOf);
+  }
+  await removeEmptyFolders(job);
+  return dirty.size;
+}
+
+async function removeEmptyFolders({ project, destination }: Recompilation): Promise<void> {
+  const { fileSystem } = project.context;
+  for (const { path, status } of (await project.files(destination).entries()).reverse()) {
+    if (status.kind === 'directory' && (await fileSystem.list(path)).length === 0) await fileSystem.remove(path);
+  }
+}
+
+function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, giveUp }: Recompilation): void {
+  if (sources.some((path) => basename(path) === 'module-info.java')) giveUp('the sources are a module');
+  for (const { file } of [...sourceChanges, ...classpathChanges]) {
+    if (/^(package|module)-info\./.test(file.name) || !/\.(java|class)$/.test(file.name))
+      giveUp(`'${file.name}' changed`);
+  }
+}
+
+async function readSources({ project, sources, encoding, giveUp }: Recompilation): Promise<Map<string, SourceFile>> {
+  const decoder = attempt(() => new TextDecoder(encoding)) ?? giveUp(`sources in ${encoding} cannot be analysed`);
+  const byKey = new Map<string, SourceFile>();
+  for (const path of sources) {
+    const source = new SourceFile(path, decoder.decode(await project.context.fileSystem.read(path)));
+    if (byKey.has(source.key)) giveUp(`two sources are called '${source.key}'`);
+    byKey.set(source.key, source);
+  }
+  return byKey;
+}
+
+/** Reads the classes in the folders among `files`, except for those that are already known. */
+async function readClasses(
+  { project, giveUp }: Recompilation,
+  files: FileCollection,
+  known?: Classes,
+): Promise<Classes> {
+  const classes: Classes = new Map(known);
+  for (const { path, relativePath, status } of await files.entries()) {
+    if (status.kind !== 'file' || !path.endsWith('.class') || classes.has(relativePath.slice(0, -'.class'.length)))
+      continue;
+    const bytes = await project.context.fileSystem.read(path);
+    const summary = attempt(() => summarize(bytes)) ?? giveUp(`'${relativePath}' cannot be analysed`);
+    if (`${summary.name}.class` !== relativePath) giveUp(`'${relativePath}' holds a class of another name`);
+    classes.set(summary.name, summary);
+  }
+  return classes;
+}
+
+async function compileRound(
+  job: Recompilation,
+  dirty: readonly SourceFile[],
+  classes: Classes,
+  isStale: (summary: ClassSummary) => boolean,
+): Promise<Classes> {
+  const { project, destination } = job;
+  const { fileSystem } = project.context;
+  const kept: Classes = new Map([...classes].filter(([, summary]) => !isStale(summary)));
+  for (const name of classes.keys()) if (!kept.has(name)) await fileSystem.remove(join(destination, `${name}.class`));
+  const stamps = await stampsOf(job, kept);
+
+  // An error here may come from a class that is itself out of date, so only a full compile can tell the truth.
+  if (dirty.length > 0 && !(await job.compile(dirty.map(({ path }) => path).sort())))
+    job.giveUp('the changed sources did not compile on their own');
+  if (stamps !== (await stampsOf(job, kept))) job.giveUp('two sources declare the same class');
+  return readClasses(job, project.files(destination), kept);
+}
+
+async function stampsOf({ project, destination }: Recompilation, classes: Classes): Promise<string> {
+  const statuses = await Promise.all(
+    [...classes.keys()].map((name) => project.context.fileSystem.stat(join(destination, `${name}.class`))),
+  );
+  return statuses.map((status) => status?.stamp).join();
+}
+
+/** An edit can make constants depend on each other, which takes their constancy away but leaves each value as it was. */
+function markConstantCycles(
+  dirty: Set<SourceFile>,
+  classes: Classes,
+  sourceOf: (summary: ClassSummary) => SourceFile | undefined,
+): void {
+  const constants = new Map<SourceFile | undefined, Set<string>>();
+  for (const summary of classes.values()) {
+    for (const name of summary.constants)
+      constants.set(sourceOf(summary), (constants.get(sourceOf(summary)) ?? new Set()).add(name));
+  }
+  const reach = (follows: (from: SourceFile, to: SourceFile) => boolean): Set<SourceFile> => {
+    const reached = new Set([...dirty].filter((source) => constants.has(source)));
+    for (const from of reached)
+      for (const to of constants.keys()) if (to && !reached.has(to) && follows(from, to)) reached.add(to);
+    return reached;
+  };
+  const uses = (user: SourceFile, owner: SourceFile): boolean => user.mentionsAny(constants.get(owner) as Set<string>);
+  const users = reach((from, to) => uses(to, from));
+  for (const source of reach(uses)) if (users.has(source)) dirty.add(source);
+}
+
+/** An anonymous class takes its constructor's parameter names from its superclass, but only if javac has that source. */
+function markAnonymousPairs(
+  dirty: Set<SourceFile>,
+  classes: Classes,
+  sourceOf: (summary: ClassSummary | undefined) => SourceFile | undefined,
+): void {
+  const pairs = [...classes.values()]
+    .filter(({ isAnonymous, superclass }) => isAnonymous && classes.get(superclass)?.hasConstructorParameters)
+    .map((summary) => [sourceOf(summary), sourceOf(classes.get(summary.superclass))])
+    .filter((pair): pair is SourceFile[] => !pair.includes(undefined));
+  for (let size = -1; size < dirty.size; ) {
+    size = dirty.size;
+    for (const pair of pairs)
+      if (pair.some((source) => dirty.has(source))) for (const source of pair) dirty.add(source);
+  }
+}
+
+function keyOf({ name, sourceFile }: ClassSummary): string {
+  return packageOf(name) + sourceFile;
+}
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
