@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -199,4 +200,88 @@ test('POMs as people save them are read, and broken or hostile ones are named', 
   expect((await build.fail('runtime')).stderr).toMatch(/Could not get t:a:1.*its POM cannot be used \(line 5\)/s);
   repo.publish('t:a:1', needs(dependency('t:b:..')));
   expect((await build.fail('runtime')).stderr).toContain('these are not valid coordinates');
+});
+
+test('a download that breaks or meets a server error is tried again, and one that stalls is given up', async () => {
+  const { build, repository, declare } = setUp();
+  const repo = await repository().serve();
+  declare([repo.publish('t:a:1').url], "java.dependencies.api('t:a:1');");
+  const jars = () =>
+    fs.readdirSync(build.home, { recursive: true }).filter((name) => /a-1\.jar(?!\.(sha1|lastUpdated))/.test(name));
+
+  repo.intercept = ({ url }) => (url.endsWith('.jar') ? 'stall' : undefined);
+  expect((await build.fail('runtime', { env: { TREADLE_HTTP_TIMEOUT: '1' } })).stderr).toContain('Read timed out');
+  expect(jars()).toEqual([]);
+
+  const troubles = ['cut', 500];
+  repo.intercept = ({ url }) => (url.endsWith('.jar') ? troubles.shift() : undefined);
+  await build.succeed('runtime');
+  expect(troubles).toEqual([]);
+  expect(jars().map((name) => fs.readFileSync(join(build.home, name), 'utf8'))).toEqual(['content of t:a:1']);
+});
+
+test('a mirror, its credentials and a proxy come from the environment', async () => {
+  const { build, repository, declare } = setUp();
+  const [named, server] = [await repository('named').serve(), await repository().serve()];
+  server.publish('t:a:1').publish('t:b:1');
+  server.intercept = ({ headers }) => (headers.authorization === `Basic ${btoa('ada:open-sesame')}` ? undefined : 401);
+  const env = {
+    TREADLE_MIRROR: server.url,
+    TREADLE_REPOSITORY_MIRROR_USERNAME: 'ada',
+    TREADLE_REPOSITORY_MIRROR_PASSWORD: 'open-sesame',
+  };
+  declare([named.url], "java.dependencies.api('t:a:1');");
+  expect((await build.succeed('runtime -i', { env })).output).not.toContain('open-sesame');
+  expect(named.requests).toEqual([]);
+
+  // No such host can exist, so only the proxy can have answered.
+  server.intercept = () => undefined;
+  declare(['http://repository.invalid/'], "java.dependencies.api('t:b:1');");
+  await build.succeed('runtime', { env: { http_proxy: server.url, no_proxy: '.example.org' } });
+  expect(server.requests).toContain('http://repository.invalid/t/b/1/b-1.jar');
+});
+
+test('a lock file holds versions and content until it is written again', async () => {
+  const { build, repository, declare, classPath } = setUp();
+  const repo = repository().publish('t:a:1.0').publish('t:b:1');
+  const offer = (...versions) =>
+    repo.put(
+      't/a/maven-metadata.xml',
+      `<metadata><versioning><versions>${versions.map((version) => `<version>${version}</version>`).join('')}</versions></versioning></metadata>`,
+    );
+  offer('1.0');
+  declare([repo.directory], "java.dependencies.api('t:a:1.+');");
+  await build.succeed('dependencies --write-locks');
+  const locked = ['t:a:1.0'];
+  expect(JSON.parse(build.read('treadle.lock'))).toEqual({
+    version: 1,
+    configurations: {
+      compileClasspath: locked,
+      runtimeClasspath: locked,
+      testCompileClasspath: locked,
+      testRuntimeClasspath: locked,
+    },
+    checksums: { 't:a:1.0': { 'a-1.0.jar': createHash('sha256').update('content of t:a:1.0').digest('hex') } },
+  });
+
+  offer('1.0', '1.1').publish('t:a:1.1');
+  build.write({ 'treadle.lock': `\uFEFF${build.read('treadle.lock').replaceAll('\n', '\r\n')}` });
+  expect(await classPath('runtime')).toEqual(['a-1.0.jar']);
+  repo.put('t/a/1.0/a-1.0.jar', 'replaced, with a checksum to match');
+  expect((await build.fail('runtime')).stderr).toMatch(/a-1.0.jar has the SHA-256 \w{64}, but \w{64} is locked/);
+
+  declare([repo.directory], "java.dependencies.api('t:a:1.+', 't:b:1');");
+  expect((await build.fail('runtime')).stderr).toMatch(/t:b:1 is not locked.*--write-locks/s);
+  await build.succeed('dependencies --write-locks');
+  expect(await classPath('runtime')).toEqual(['a-1.1.jar', 'b-1.jar']);
+  expect(build.read('treadle.lock')).not.toContain('1.0');
+
+  for (const [text, message] of [
+    ['{ "version": 2 }', 'Use a newer Treadle.'],
+    ['<<<<<<< ours', 'has a merge conflict'],
+    ['{ "version": 1 }', 'is incomplete'],
+  ]) {
+    expect((await build.write({ 'treadle.lock': text }).fail('runtime --write-locks')).stderr).toContain(message);
+    expect(build.read('treadle.lock')).toBe(text);
+  }
 });

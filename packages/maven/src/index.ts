@@ -4,8 +4,9 @@ export type { Dependency, Exclusion, ModuleDependency, Usage } from './dependenc
 export { moduleKey } from './dependency.ts';
 export { type Resolution, resolve } from './graph/resolve.ts';
 export type { ResolveRequest } from './graph/settle.ts';
-export { type Repository, RepositoryClient } from './metadata/repository-client.ts';
+export { type ModuleSource, type Repository, RepositoryClient } from './metadata/repository-client.ts';
 export { parseExclusion, parseNotation } from './notation.ts';
+export { lockOf } from './project-lock.ts';
 export { dependencyInsight } from './report/dependency-insight.ts';
 export { dependencyTree } from './report/dependency-tree.ts';
 export { type GraphView, viewGraph } from './report/graph-view.ts';

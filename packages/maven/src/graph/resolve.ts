@@ -6,7 +6,8 @@ import { type ResolveRequest, settle } from './settle.ts';
 import { type GraphNode, trailOf } from './traverse.ts';
 
 export interface Resolution<Files> {
-  readonly modules: readonly ModuleVersion[];
+  /** Each module and platform, with the files that it contributes. */
+  readonly downloads: readonly { readonly module: ModuleVersion; readonly paths: readonly string[] }[];
   /** In the order of the class path: the paths of downloaded files, and what local components contribute. */
   readonly files: readonly (string | Files)[];
 }
@@ -22,13 +23,14 @@ export async function resolve<Files>(request: ResolveRequest<Files>, source: Mod
     if (node.dependency.kind !== 'local' && !node.module) throw explain(node, noVersion(node.dependency));
   }
   // All downloads end before a failure is reported, and the one reported does not depend on their timing.
-  const files = await Promise.allSettled(nodes.map((node) => filesOf(node, source)));
+  const results = await Promise.allSettled(nodes.map((node) => filesOf(node, source)));
+  const files = results.map((result, index) => {
+    if (result.status === 'rejected') throw explain(nodes[index] as GraphNode<Files>, result.reason);
+    return result.value;
+  });
   return {
-    modules: nodes.flatMap(({ module, dependency }) => (module && dependency.kind === 'library' ? [module] : [])),
-    files: files.flatMap((result, index) => {
-      if (result.status === 'rejected') throw explain(nodes[index] as GraphNode<Files>, result.reason);
-      return result.value;
-    }),
+    downloads: nodes.flatMap(({ module }, index) => (module ? [{ module, paths: files[index] as string[] }] : [])),
+    files: files.flat(),
   };
 }
 

@@ -4,6 +4,8 @@ import {
   type Dependency,
   type Exclusion,
   type GraphView,
+  lockOf,
+  type ModuleSource,
   moduleKey,
   parseExclusion,
   parseNotation,
@@ -111,7 +113,12 @@ export class ConfigurationSet {
   resolve(configuration: Configuration): Promise<Resolution<FileSource>> {
     const state = this.#stateOf(configuration);
     for (const member of this.#lineageOf(configuration)) member.frozenBy ??= state.name;
-    state.resolution ??= resolve(this.#requestFor(configuration), this.#client());
+    state.resolution ??= resolve(this.#requestFor(configuration), this.#sourceFor(configuration)).then(
+      async (resolution) => {
+        await lockOf(this.project).check(state.name, resolution);
+        return resolution;
+      },
+    );
     return state.resolution;
   }
 
@@ -120,11 +127,11 @@ export class ConfigurationSet {
     configuration: Configuration,
     dependencies: readonly Dependency<FileSource>[],
   ): Promise<Resolution<FileSource>> {
-    return resolve({ ...this.#requestFor(configuration), dependencies }, this.#client());
+    return resolve({ ...this.#requestFor(configuration), dependencies }, this.#sourceFor(configuration));
   }
 
   view(configuration: Configuration): Promise<GraphView> {
-    return viewGraph(this.#requestFor(configuration), this.#client());
+    return viewGraph(this.#requestFor(configuration), this.#sourceFor(configuration));
   }
 
   #requestFor(configuration: Configuration): ResolveRequest<FileSource> {
@@ -145,8 +152,9 @@ export class ConfigurationSet {
     };
   }
 
-  #client(): RepositoryClient {
-    return new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
+  #sourceFor({ name }: Configuration): ModuleSource {
+    const client = new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
+    return lockOf(this.project).pin(name, client);
   }
 
   #findJdk(): Promise<Jdk> {

@@ -39,6 +39,8 @@ class DependencyReport extends ConfigurationReport {
     const name = this.configuration.orUndefined();
     // One that another extends shows in that one's tree, at the versions that really apply.
     for (const configuration of name === undefined ? this.configurations.outermost : [this.named(name)]) {
+      // Only a full resolution has the files that a lock needs.
+      if (this.project.context.writeLocks) await configuration.files();
       const view = await this.configurations.view(configuration);
       if (name === undefined && view.root.needs.length === 0) continue;
       this.logger.quiet([view.root.name, ...dependencyTree(view), ''].join('\n'));

@@ -13,8 +13,8 @@ export async function missingTestFramework(
   configurations: ConfigurationSet,
   runtime: Configuration,
 ): Promise<FileSource> {
-  const { modules } = await configurations.resolve(runtime);
-  const versions = new Map(modules.map((module) => [moduleKey(module), module.version]));
+  const { downloads } = await configurations.resolve(runtime);
+  const versions = new Map(downloads.map(({ module }) => [moduleKey(module), module.version]));
   const add = (module: string, version: string | undefined, ...excluded: string[]): ModuleDependency[] => {
     const exclusions = excluded.map((group) => ({ group, name: '*' }));
     return version && !versions.has(module) ? [{ ...parseNotation(`${module}:${version}`), exclusions }] : [];

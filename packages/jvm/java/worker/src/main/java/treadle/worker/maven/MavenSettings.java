@@ -3,9 +3,9 @@ package treadle.worker.maven;
 import java.io.File;
 import java.util.List;
 import java.util.Properties;
-import org.apache.maven.model.superpom.DefaultSuperPomProvider;
 import org.apache.maven.model.building.DefaultModelProcessor;
 import org.apache.maven.model.io.DefaultModelReader;
+import org.apache.maven.model.superpom.DefaultSuperPomProvider;
 import org.apache.maven.settings.Settings;
 import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
 import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
@@ -28,8 +28,9 @@ final class MavenSettings {
     return superPom.getRepositories().get(0).getUrl();
   }
 
-  static void apply(String settingsFile, DefaultRepositorySystemSession session) throws Unavailable {
+  static void apply(String settingsFile, Repository repository, DefaultRepositorySystemSession session) throws Unavailable {
     Settings settings = read(settingsFile);
+    EnvironmentSettings.addTo(settings, repository);
 
     var mirrors = new DefaultMirrorSelector();
     for (var mirror : settings.getMirrors()) {

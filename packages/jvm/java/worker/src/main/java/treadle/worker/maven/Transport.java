@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
@@ -29,7 +31,8 @@ import org.eclipse.aether.transfer.TransferResource;
 /** Gets files from one repository at a time, for one request, through Maven Resolver. */
 final class Transport {
   private static final int CONNECT_TIMEOUT_MS = 20_000;
-  private static final int SILENCE_TIMEOUT_MS = 120_000;
+  private static final int DEFAULT_SILENCE_SECONDS = 60;
+  private static final int ATTEMPTS = 3;
 
   /** The paths in {@code file:} repositories that were looked at. The answer holds while they are unchanged. */
   final List<String> consulted = new ArrayList<>();
@@ -64,12 +67,25 @@ final class Transport {
 
   private Path download(Repository repository, Coordinates coordinates) throws Unavailable {
     var session = open(repository);
-    try {
-      var request = new ArtifactRequest(coordinates.toArtifact(), List.of(remote(repository, session)), null);
-      return Resolver.SYSTEM.resolveArtifact(session, request).getArtifact().getFile().toPath();
-    } catch (ArtifactResolutionException failure) {
-      throw explain(failure.getResult().getExceptions().isEmpty() ? failure : failure.getResult().getExceptions().get(0));
+    for (int attempt = 1; ; attempt++) {
+      try {
+        var request = new ArtifactRequest(coordinates.toArtifact(), List.of(remote(repository, session)), null);
+        return Resolver.SYSTEM.resolveArtifact(session, request).getArtifact().getFile().toPath();
+      } catch (ArtifactResolutionException failure) {
+        List<Exception> causes = failure.getResult().getExceptions();
+        Unavailable answer = explain(causes.isEmpty() ? failure : causes.get(0));
+        boolean isRefusal = answer.isAbsent || answer.getMessage().startsWith("status code: 4");
+        if (isRefusal || attempt == ATTEMPTS) {
+          throw answer;
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250L * attempt));
+      }
     }
+  }
+
+  private static int silenceSeconds() {
+    String given = EnvironmentSettings.variable("TREADLE_HTTP_TIMEOUT");
+    return given != null && given.matches("[1-9]\\d{0,4}") ? Integer.parseInt(given) : DEFAULT_SILENCE_SECONDS;
   }
 
   /** The module's list of versions. */
@@ -106,9 +122,9 @@ final class Transport {
     session.setSystemProperties(System.getProperties());
     session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
     session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
-    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, SILENCE_TIMEOUT_MS);
+    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, silenceSeconds() * 1000);
     session.getData().set(Transport.class, this);
-    MavenSettings.apply(settingsFile, session);
+    MavenSettings.apply(settingsFile, repository, session);
     var downloads = new LocalRepository(new File(repository.directory()), "simple");
     return session.setLocalRepositoryManager(Resolver.SYSTEM.newLocalRepositoryManager(session, downloads));
   }

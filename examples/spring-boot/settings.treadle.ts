@@ -1,0 +1,5 @@
+import { defineSettings } from '@treadle/core';
+
+export default defineSettings({
+  name: 'spring-boot',
+});
