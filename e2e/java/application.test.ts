@@ -94,7 +94,7 @@ test('run passes standard input on, takes a very long class path, and fails with
     Object.fromEntries(Array.from({ length: 700 }, (_, index) => [`many/${'x'.repeat(200)} "${index}.jar`, ''])),
   );
   expect((await build.succeed('-q run --args=read', { input: 'typed' })).stdout).toContain('read\ntyped');
-  expect((await build.fail('run --args exit')).stderr).toContain('demo.Echo ended with exit code 3.');
+  expect((await build.fail('run --args exit', { code: 3 })).stderr).toContain('demo.Echo ended with exit code 3.');
   expect((await build.fail(['run', '--args', "it's"])).stderr).toContain('A quote in --args is not closed.');
 });
 

@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dependency, MavenRepository, manages, needs } from '../support/maven-repository.ts';
-import { libraryScript, Workspace } from '../support/workspace.ts';
+import { libraryScript, REPOSITORY, Workspace } from '../support/workspace.ts';
 
 const CATALOG = `[versions]
 shared = "1"
@@ -79,4 +80,27 @@ test.each([
 ])('%s changed to %s is reported', async (from, to, message) => {
   const { stderr } = await withCatalog({ 'libs.versions.toml': CATALOG.replace(from, to) }).fail('show');
   expect(stderr).toContain(message);
+});
+
+test('the entries get types', async () => {
+  const build = withCatalog({ 'libs.versions.toml': CATALOG });
+  await build.succeed('help');
+  const paths = {
+    '@treadle/core': [join(REPOSITORY, 'packages/core/dist/index.d.ts')],
+    '@treadle/plugin-*': [join(REPOSITORY, 'plugins/*/dist/index.d.ts')],
+  };
+  build.write({
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, skipLibCheck: true, module: 'preserve', paths },
+      files: ['.treadle/libs.d.ts', 'use.ts'],
+    }),
+    'use.ts': `import type { JavaLibraryHandles } from '@treadle/plugin-java-library';
+      declare const { libs, dependencies }: JavaLibraryHandles;
+      dependencies.api(libs.plain, libs.plain.extra, libs.bundles.both);
+      export const version: string = libs.versions.shared.next.get();
+      libs.by.prats;
+      dependencies.api(libs.versions.shared);`,
+  });
+  const { stdout } = spawnSync(join(REPOSITORY, 'node_modules/.bin/tsc'), { cwd: build.root, encoding: 'utf8' });
+  expect(stdout.match(/^\S+\(\d+/gm), stdout).toEqual(['use.ts(5', 'use.ts(6']);
 });

@@ -178,3 +178,20 @@ test('a toolchain is found among the installed JDKs, or those are listed', async
   expect(stderr).toContain('The project asks for a JDK 99, but none was found.');
   expect(stderr).toContain(`Future 98.0.1 at ${jdk.home}`);
 });
+
+test('a module compiles against another, and sees only what that exports', async () => {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('lib'),
+    'build.treadle.ts': applicationScript('app.Main', "java.dependencies.implementation(':lib');"),
+    'src/main/java/module-info.java': 'module app { requires lib; }',
+    'src/main/java/app/Main.java': `package app; ${main('System.out.println(lib.Lib.text());')}`,
+    'lib/build.treadle.ts': libraryScript(),
+    'lib/src/main/java/module-info.java': 'module lib { exports lib; }',
+    'lib/src/main/java/lib/Lib.java':
+      'package lib; public class Lib { public static String text() { return "modular"; } }',
+  });
+  expect((await build.succeed('-q :run jar')).stdout).toBe('modular\n');
+  expect(build.tool('java', ['-p', 'build/libs:lib/build/libs', '-m', 'app/app.Main'])).toBe('modular\n');
+  const { stderr } = await build.edit('lib/src/main/java/module-info.java', 'exports lib;', '').fail(':run');
+  expect(stderr).toContain('package lib is not visible');
+});

@@ -285,3 +285,22 @@ test('a lock file holds versions and content until it is written again', async (
     expect(build.read('treadle.lock')).toBe(text);
   }
 });
+
+test('a snapshot is the build that the repository lists as its latest', async () => {
+  const { build, repository, declare } = setUp();
+  const repo = await repository().serve();
+  const folder = 't/a/1-SNAPSHOT';
+  repo.publish('t:a:1-SNAPSHOT');
+  repo.put(`${folder}/a-1-20260101.120000-2.pom`, fs.readFileSync(join(repo.directory, folder, 'a-1-SNAPSHOT.pom')));
+  repo.put(`${folder}/a-1-20260101.120000-2.jar`, 'the latest');
+  repo.put(
+    `${folder}/maven-metadata.xml`,
+    '<metadata><versioning><snapshot><timestamp>20260101.120000</timestamp><buildNumber>2</buildNumber></snapshot></versioning></metadata>',
+  );
+  const show = 'async () => console.log(await (await java.configurations.runtimeClasspath.files())[0].readText())';
+  declare(
+    [repo.url],
+    `java.dependencies.api('t:a:1-SNAPSHOT'); tasks.register('show', (task) => task.doLast(${show}));`,
+  );
+  expect((await build.succeed('-q show')).stdout).toBe('the latest\n');
+});

@@ -177,3 +177,19 @@ test('a further test suite has its own dependencies, and --debug-jvm waits for a
   debugging.child.kill('SIGINT');
   expect((await debugging.done).code).toBe(130);
 });
+
+test("a failure is shown with the user's frames while the other tests still run", async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(JUPITER),
+    'src/main/java/Main.java': 'class Main { static void work() { throw new IllegalStateException("not ready"); } }',
+    'src/test/java/ATest.java': jupiterTest(
+      'ATest',
+      '@Test void fails() { Main.work(); }\n@AfterAll static void waits() throws Exception { while (!new java.io.File("go").exists()) Thread.sleep(20); }',
+    ),
+  });
+  const running = build.start('test --strict');
+  const frames = `  at ${build.path('src/main/java/Main.java')}:1\n  at ${build.path('src/test/java/ATest.java')}:2\n`;
+  await running.shows(`ATest > fails() FAILED\njava.lang.IllegalStateException: not ready\n${frames}`);
+  build.write({ go: '' });
+  expect((await running.done).stderr).toMatch(/1 of 1 test failed.*Main.java:1.*Called from here.*ATest.java:2/s);
+});

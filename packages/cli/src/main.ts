@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type BuildResult, createFileSystem, runBuild, UsageError } from '@treadle/engine';
+import { type BuildResult, createFileSystem, type Failure, runBuild, UsageError } from '@treadle/engine';
 import { LONG_FLAGS, usage } from './arguments/flags.ts';
 import { type CommandLine, parseArguments } from './arguments/parse-arguments.ts';
 import { PlainConsole } from './console/plain-console.ts';
@@ -22,7 +22,7 @@ const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
 export async function main(argv: readonly string[]): Promise<void> {
   // A reader that has gone away, such as `head`, is no reason to fail the build.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  let result: BuildResult = 'success';
+  let exitCode = EXIT_CODES.success;
   try {
     const commandLine = parseArguments(argv);
     if (commandLine.action === 'help') process.stdout.write(usage());
@@ -35,26 +35,27 @@ export async function main(argv: readonly string[]): Promise<void> {
         await import(pathToFileURL(join(ownCli, 'bin', 'treadle.js')).href);
         return;
       }
-      result = await build(commandLine, place);
+      exitCode = await build(commandLine, place);
     }
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     process.stderr.write(renderProblem({ ...error.problem, location: undefined, notes: undefined }));
-    result = 'usage-error';
+    exitCode = EXIT_CODES['usage-error'];
   }
   // Whatever an action left behind, such as an interval, must not keep the command from ending.
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
-  process.exit(EXIT_CODES[result]);
+  process.exit(exitCode);
 }
 
-function build(commandLine: CommandLine, place: ReturnType<typeof locateBuild>): Promise<BuildResult> {
+async function build(commandLine: CommandLine, place: ReturnType<typeof locateBuild>): Promise<number> {
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => interruption.abort(new Error('The build was interrupted.')));
   }
   const fileSystem = createFileSystem(fs);
   const output = new PlainConsole(commandLine.console, process);
-  return runBuild(
+  let firstFailure: Failure | undefined;
+  const result = await runBuild(
     {
       ...place,
       homeDirectory: resolve(process.env.TREADLE_HOME || join(homedir(), '.treadle')),
@@ -67,6 +68,12 @@ function build(commandLine: CommandLine, place: ReturnType<typeof locateBuild>):
       ownsProcess: true,
       createSource: (tools) => new ScriptSource(place.rootDirectory, fileSystem, tools),
     },
-    (event) => output.handle(event),
+    (event) => {
+      if (event.type === 'failure') firstFailure ??= event;
+      output.handle(event);
+    },
   );
+  // Only the low byte reaches the caller, and a failure must never look like success.
+  const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
+  return passedOn || EXIT_CODES[result];
 }

@@ -69,6 +69,7 @@ function registerRun({ tasks }: Project, settings: Settings, classpath: FileColl
     task.mainClass.convention(settings.mainClass);
     task.jvmArgs.convention(settings.applicationDefaultJvmArgs);
     task.inheritInput.convention(true);
+    task.passExitCode.convention(true);
   });
 }
 

@@ -22,6 +22,8 @@ export interface Problem<Where = Place> {
   /** Further places that play a part. */
   readonly notes?: readonly { readonly message: string; readonly location?: Where }[];
   readonly hint?: string;
+  /** What the command ends with in place of 1, if this is the build's first failure. */
+  readonly exitCode?: number;
 }
 
 /** Fails the task or the build with a problem that is shown as it is, without a stack. */

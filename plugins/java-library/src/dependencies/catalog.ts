@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { BuildError, didYouMean, type Project } from '@treadle/core';
+import { BuildError, didYouMean, type Project, type RegularFile } from '@treadle/core';
 import { type Catalog, parseCatalog } from '@treadle/maven';
+import { catalogTypes } from './catalog-types.ts';
 
 /**
  * The entries of `libs.versions.toml`. The `-`, `_` and `.` of an alias become dots: `libs.junit.jupiter` is a
@@ -75,10 +76,19 @@ function readCatalog(project: Project): Catalog {
   const { rootDirectory } = project.context;
   for (const file of [join(rootDirectory, FILE_NAME), join(rootDirectory, 'gradle', FILE_NAME)]) {
     const text = project.providers.fileText(file).orUndefined();
-    if (text !== undefined)
-      return project.service({ id: `treadle.catalog ${file}`, create: () => parseCatalog(text, file) });
+    if (text === undefined) continue;
+    return project.service<Catalog>({
+      id: `treadle.catalog ${file}`,
+      create: () => parseCatalog(text, file),
+      close: (catalog) => writeTypes(project.file(join(rootDirectory, '.treadle', 'libs.d.ts')), catalogTypes(catalog)),
+    });
   }
   throw noEntry(`The build has no ${FILE_NAME}.`, 'Create it in the root folder, or in gradle/ there.');
+}
+
+/** The types are a convenience, and a read-only checkout can do without. */
+async function writeTypes(file: RegularFile, text: string): Promise<void> {
+  if ((await file.readText().catch(() => '')) !== text) await file.writeText(text).catch(() => {});
 }
 
 function noEntry(message: string, hint = `Add it to ${FILE_NAME}.`): BuildError {

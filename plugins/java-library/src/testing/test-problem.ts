@@ -2,6 +2,7 @@ import type { FileCollection, Problem, SourceLocation } from '@treadle/core';
 import type { TestCase, TestRun } from './test-events.ts';
 
 const MOST_FAILURES_SHOWN = 10;
+const MOST_FRAMES_SHOWN = 4;
 const LONGEST_MESSAGE = 1000;
 // A frame may have its class loader or module in front: 'at app//org.example.AppTest.greets(AppTest.java:12)'.
 const FRAME = /^\s+at (?:\S*\/)?((?:[^\s.(]+\.)*)[^\s.(]+\.[^.(]+\(([^():]+\.java):(\d+)\)/gm;
@@ -25,15 +26,18 @@ export async function testProblem(run: TestRun, context: TestContext): Promise<P
 
   const failures = cases.filter(({ status }) => status === 'failed');
   const [first, ...others] = await Promise.all(
-    failures.slice(0, MOST_FAILURES_SHOWN).map((test) => describe(test, context)),
+    failures.slice(0, MOST_FAILURES_SHOWN).map((test) => describeFailure(test, context.sourceDirectories)),
   );
   if (!first) return undefined;
   return {
     code: 'test-failure',
     message: `${failures.length} of ${cases.length} ${cases.length === 1 ? 'test' : 'tests'} failed.`,
     detail: first.message,
-    location: first.location,
-    notes: others,
+    location: first.frames[0],
+    notes: [
+      ...first.frames.slice(1).map((location) => ({ message: 'Called from here.', location })),
+      ...others.map(({ message, frames }) => ({ message, location: frames[0] })),
+    ],
     hint: `The full results are in ${context.resultsPath}`,
   };
 }
@@ -76,7 +80,10 @@ function noTests({ filters, hasTags, failOnNoTests }: TestContext): Problem | un
   };
 }
 
-async function describe(test: TestCase, context: TestContext): Promise<{ message: string; location?: SourceLocation }> {
+export async function describeFailure(
+  test: TestCase,
+  sourceDirectories: FileCollection,
+): Promise<{ message: string; frames: SourceLocation[] }> {
   const { type, message = '', trace = '' } = test;
   const shortened = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
   const rootCause = trace
@@ -87,7 +94,7 @@ async function describe(test: TestCase, context: TestContext): Promise<{ message
     message: [`${titleOf(test)} FAILED`, [type, shortened].filter(Boolean).join(': '), rootCause]
       .filter(Boolean)
       .join('\n'),
-    location: await firstUserFrame(trace, context.sourceDirectories),
+    frames: await userFrames(trace, sourceDirectories),
   };
 }
 
@@ -95,13 +102,15 @@ function titleOf({ className, name }: Pick<TestCase, 'className' | 'name'>): str
   return `${className.slice(className.lastIndexOf('.') + 1)} > ${name}`;
 }
 
-async function firstUserFrame(trace: string, sourceDirectories: FileCollection): Promise<SourceLocation | undefined> {
+async function userFrames(trace: string, sourceDirectories: FileCollection): Promise<SourceLocation[]> {
   const folders = await sourceDirectories.files();
+  const frames: SourceLocation[] = [];
   for (const [, packagePrefix = '', fileName, line] of trace.matchAll(FRAME)) {
     for (const folder of folders) {
       const file = folder.file(packagePrefix.replaceAll('.', '/') + fileName);
-      if (await file.exists()) return { file: file.path, line: Number(line) };
+      if (frames.length < MOST_FRAMES_SHOWN && (await file.exists()))
+        frames.push({ file: file.path, line: Number(line) });
     }
   }
-  return undefined;
+  return frames;
 }

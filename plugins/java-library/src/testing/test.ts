@@ -19,6 +19,7 @@ import { ForkingTask } from '../run/forking-task.ts';
 import { withScratch } from '../run/scratch.ts';
 import { combine, type ForkResult, shareOut } from './forks.ts';
 import { formatJUnitXml, xmlFileName } from './junit-xml.ts';
+import { showFailuresLive } from './live-failures.ts';
 import { readTestRun } from './test-events.ts';
 import { testProblem } from './test-problem.ts';
 
@@ -43,7 +44,7 @@ export class Test extends ForkingTask {
   @Internal readonly timeoutSeconds!: Property<number>;
   /** Default: finding no test in the test classes is a failure. */
   @Input readonly failOnNoTests = this.project.objects.property<boolean>().convention(true);
-  /** Where to look for the line that a failure points at. */
+  /** Where to look for the lines that a failure points at. */
   @Internal readonly sourceDirectories: ConfigurableFileCollection = this.project.files();
   /** Default: `build/test-results/<task name>`. */
   @OutputDirectory readonly resultsDirectory!: DirectoryProperty;
@@ -107,7 +108,10 @@ export class Test extends ForkingTask {
           stopFile: this.failFast.get() ? [folder.file('stop').path] : [],
         }).flatMap(([name, values]) => values.map((value) => `${name}=${value.replace(/[\r\n]/g, ' ')}`));
         await options.writeText(lines.join('\n'));
-        const { exitCode } = await this.fork(classpath, [testRunner.mainClass, options.path, events.path], { signal });
+        const stopShowing = showFailuresLive(this, `${events.path}-failures`, this.sourceDirectories);
+        const { exitCode } = await this.fork(classpath, [testRunner.mainClass, options.path, events.path], {
+          signal,
+        }).finally(stopShowing);
         return { run: await readTestRun(this.project.context.fileSystem, events.path), exitCode };
       };
       return combine(await Promise.all(shareOut(classNames, forks).map(runShare)));

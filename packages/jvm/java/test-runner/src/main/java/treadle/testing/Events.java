@@ -27,6 +27,8 @@ final class Events {
   }
 
   private final OutputStream file;
+  /** Has the failures once more. It stays small, so the build can keep reading it while the tests run. */
+  private final OutputStream failures;
   private final Optional<Path> stopFile;
   private final Map<List<String>, Long> startTimes = new ConcurrentHashMap<>();
   private final InheritableThreadLocal<String> classOfThread = new InheritableThreadLocal<>();
@@ -36,6 +38,7 @@ final class Events {
   Events(Path path, Optional<Path> stopFile) throws IOException {
     this.stopFile = stopFile;
     file = new FileOutputStream(path.toFile());
+    failures = new FileOutputStream(path + "-failures");
   }
 
   void captureOutput() {
@@ -61,7 +64,7 @@ final class Events {
 
   void finished(String className, String name, Status status, Throwable cause) {
     Long start = startTimes.remove(List.of(className, name));
-    write(
+    byte[] line = write(
         "event", "finished",
         "className", className,
         "name", name,
@@ -72,6 +75,7 @@ final class Events {
         "message", cause == null ? null : cause.getMessage(),
         "trace", cause == null ? null : traceOf(cause));
     if (status == Status.FAILED) {
+      append(failures, line);
       stopFile.ifPresent(path -> path.toFile().mkdir());
     }
   }
@@ -103,7 +107,7 @@ final class Events {
     return new PrintStream(sink, true, UTF_8);
   }
 
-  private synchronized void write(Object... members) {
+  private byte[] write(Object... members) {
     StringBuilder line = new StringBuilder();
     for (int index = 0; index < members.length; index += 2) {
       Object value = members[index + 1];
@@ -112,8 +116,14 @@ final class Events {
         line.append(value instanceof Number ? value.toString() : quote(value.toString()));
       }
     }
+    byte[] bytes = line.append("}\n").toString().getBytes(UTF_8);
+    append(file, bytes);
+    return bytes;
+  }
+
+  private synchronized void append(OutputStream target, byte[] line) {
     try {
-      file.write(line.append("}\n").toString().getBytes(UTF_8));
+      target.write(line);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
