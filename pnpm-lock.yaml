@@ -395,6 +395,18 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  tools/compare-with-maven:
+    devDependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@treadle/jvm':
+        specifier: workspace:^
+        version: link:../../packages/jvm
+      '@treadle/maven':
+        specifier: workspace:^
+        version: link:../../packages/maven
+
 packages:
 
   '@babel/runtime@7.29.20':

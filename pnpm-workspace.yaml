@@ -2,6 +2,7 @@ packages:
   - packages/*
   - plugins/*
   - e2e
+  - tools/*
 
 allowBuilds:
   esbuild: true

@@ -12,7 +12,9 @@ await import('./build.js');
 const mayFail = true;
 const checks = [
   runTool('@biomejs/biome', 'biome', ['ci', '--error-on-warnings', '.'], { mayFail }),
-  runTool('typescript', 'tsc', ['-p', 'examples'], { mayFail }),
+  ...['examples', 'tools/compare-with-maven'].map((folder) =>
+    runTool('typescript', 'tsc', ['-p', folder], { mayFail }),
+  ),
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), 'treadle-results-'));

@@ -98,3 +98,19 @@ test.each([
     `t:core:1\n  ${reason}\n`,
   );
 });
+
+test('each scope reaches the class paths that it should', async () => {
+  const build = declaring(`const scopes = Object.keys(java.dependencies);
+    for (const scope of scopes) java.dependencies[scope](project.files(scope));
+    tasks.register('paths', (task) => task.doLast(async () => {
+      for (const name of ['compileClasspath', 'runtimeClasspath', 'testCompileClasspath', 'testRuntimeClasspath']) {
+        console.log((await java.configurations[name].files()).map((file) => file.name).sort().join(' '));
+      }
+    }));`);
+  expect((await build.succeed('-q :paths')).stdout.trimEnd().split('\n')).toEqual([
+    'api compileOnly implementation',
+    'api implementation runtimeOnly',
+    'api implementation testCompileOnly testImplementation',
+    'api implementation runtimeOnly testImplementation testRuntimeOnly',
+  ]);
+});

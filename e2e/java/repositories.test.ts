@@ -213,9 +213,11 @@ test('a download that breaks or meets a server error is tried again, and one tha
   expect((await build.fail('runtime', { env: { TREADLE_HTTP_TIMEOUT: '1' } })).stderr).toContain('Read timed out');
   expect(jars()).toEqual([]);
 
-  const troubles = ['cut', 500];
+  const troubles = ['cut', 500, 'pause'];
   repo.intercept = ({ url }) => (url.endsWith('.jar') ? troubles.shift() : undefined);
-  await build.succeed('runtime');
+  expect((await build.succeed('runtime -i')).stdout).toContain(
+    'Downloading a-1.jar: 1 kB of 1 kB\nDownloaded a-1.jar (1 kB)\n',
+  );
   expect(troubles).toEqual([]);
   expect(jars().map((name) => fs.readFileSync(join(build.home, name), 'utf8'))).toEqual(['content of t:a:1']);
 });
@@ -303,4 +305,12 @@ test('a snapshot is the build that the repository lists as its latest', async ()
     `java.dependencies.api('t:a:1-SNAPSHOT'); tasks.register('show', (task) => task.doLast(${show}));`,
   );
   expect((await build.succeed('-q show')).stdout).toBe('the latest\n');
+
+  const read = (name) => fs.readFileSync(join(repo.directory, folder, name), 'utf8');
+  repo
+    .put(`${folder}/a-1-20260101.120000-3.pom`, read('a-1-SNAPSHOT.pom'))
+    .put(`${folder}/a-1-20260101.120000-3.jar`, 'later still');
+  repo.put(`${folder}/maven-metadata.xml`, read('maven-metadata.xml').replace('>2<', '>3<'));
+  expect((await build.succeed('-q show')).stdout).toBe('the latest\n');
+  expect((await build.succeed('-q show --refresh-dependencies')).stdout).toBe('later still\n');
 });

@@ -18,7 +18,7 @@ export const manages = (...dependencies) =>
 /** A Maven repository in a folder, which can also be served on loopback. */
 export class MavenRepository {
   requests = [];
-  /** Returns a status code to answer with instead of the file, or 'stall' or 'cut' to stop halfway through it. */
+  /** Returns a status code to answer with instead of the file, or 'stall', 'cut' or 'pause' to stop partway through it. */
   intercept = () => undefined;
 
   constructor(directory) {
@@ -46,9 +46,10 @@ export class MavenRepository {
       this.requests.push(request.url);
       const file = join(this.directory, new URL(request.url, 'http://host').pathname);
       const status = this.intercept(request) ?? (fs.existsSync(file) ? 200 : 404);
-      if (status === 'stall' || status === 'cut') {
+      if (typeof status === 'string') {
         response.writeHead(200, { 'content-length': fs.statSync(file).size });
         response.write(fs.readFileSync(file).subarray(0, 3), () => status === 'cut' && response.destroy());
+        if (status === 'pause') setTimeout(() => response.end(fs.readFileSync(file).subarray(3)), 1500);
         return;
       }
       response.writeHead(status, status === 401 ? { 'www-authenticate': 'Basic realm="test"' } : {});

@@ -27,6 +27,7 @@ export interface BuildOptions {
   readonly continueAfterFailure?: boolean;
   readonly rerunTasks?: boolean;
   readonly offline?: boolean;
+  readonly refreshDependencies?: boolean;
   readonly writeLocks?: boolean;
   readonly strict?: boolean;
   /** Default: `true`. */

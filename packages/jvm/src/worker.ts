@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
@@ -14,6 +15,8 @@ interface Reply {
   readonly id: number;
   readonly result?: unknown;
   readonly error?: string;
+  /** A line about the work so far. The real reply is still to come. */
+  readonly progress?: string;
 }
 
 /** Asks the build's worker on a JDK, which starts with the first request and serves all tasks at once. */
@@ -22,13 +25,14 @@ export async function askWorker<Method extends keyof Requests>(
   jdk: Jdk,
   method: Method,
   parameters: Requests[Method]['parameters'],
+  onProgress: (line: string) => void = () => {},
 ): Promise<Requests[Method]['result']> {
   const worker = project.service<JvmWorker>({
     id: `treadle.jvm-worker ${import.meta.url} ${jdk.home}`,
     create: (context) => new JvmWorker(jdk, context),
     close: (service) => service.stop(),
   });
-  return (await worker.request(method, parameters)) as Requests[Method]['result'];
+  return (await worker.request(method, parameters, AsyncResource.bind(onProgress))) as Requests[Method]['result'];
 }
 
 class JvmWorker {
@@ -70,11 +74,11 @@ class JvmWorker {
     });
   }
 
-  async request(method: string, parameters: unknown): Promise<unknown> {
+  async request(method: string, parameters: unknown, onProgress: (line: string) => void): Promise<unknown> {
     const id = ++this.#requests;
     const reply = await new Promise<Reply>((resolve) => {
       if (this.#death) return resolve({ id, error: this.#death });
-      this.#pending.set(id, resolve);
+      this.#pending.set(id, (reply) => (reply.progress === undefined ? resolve(reply) : onProgress(reply.progress)));
       this.#holdProcess(true);
       this.#process.stdin.write(`${JSON.stringify({ id, method, parameters })}\n`);
     });

@@ -10,3 +10,4 @@ export { lockOf } from './project-lock.ts';
 export { dependencyInsight } from './report/dependency-insight.ts';
 export { dependencyTree } from './report/dependency-tree.ts';
 export { type GraphView, viewGraph } from './report/graph-view.ts';
+export { compareVersions } from './versions/order.ts';

@@ -52,6 +52,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
       continueAfterFailure: has('continue'),
       rerunTasks: has('rerun-tasks'),
       offline: has('offline'),
+      refreshDependencies: has('refresh-dependencies'),
       writeLocks: has('write-locks'),
       strict: has('strict'),
       buildCache: lastOf('build-cache', 'no-build-cache') !== 'no-build-cache',

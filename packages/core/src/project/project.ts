@@ -81,6 +81,8 @@ export interface BuildContext {
   readonly projectPaths: readonly string[];
   /** Whether `--offline` was given. */
   readonly offline: boolean;
+  /** Whether `--refresh-dependencies` was given. */
+  readonly refreshDependencies: boolean;
   /** Whether `--write-locks` was given. */
   readonly writeLocks: boolean;
   /** For finding tools. A value that a result depends on belongs in an input, through `providers.env`. */

@@ -53,6 +53,7 @@ export class EngineHost implements BuildHost {
       environment,
       projectPaths: [],
       offline: options.offline ?? false,
+      refreshDependencies: options.refreshDependencies ?? false,
       writeLocks: options.writeLocks ?? false,
       fileSystem: options.strict ? auditedFileSystem(fileSystem) : fileSystem,
       signal: request.signal ?? new AbortController().signal,

@@ -120,21 +120,24 @@ export class RepositoryClient implements ModuleSource {
     mayBeAbsent = false,
   ): Promise<Requests[M]['result']> {
     const { project } = this;
-    const { offline } = project.context;
+    const { offline, refreshDependencies } = project.context;
     // A POM's profiles may depend on the JDK and the system.
     const platform =
       method === 'readModule' ? [(await this.findJdk()).majorVersion, process.platform, process.arch] : [];
     const key = sha256(JSON.stringify([method, repositories, coordinates, platform]));
 
     const isChanging = coordinates.version?.endsWith('-SNAPSHOT') ?? true;
+    const maxAge = !isChanging || offline ? Infinity : refreshDependencies ? -1 : ONE_DAY_MS;
     const find = async (): Promise<RepositoryAnswer<unknown>> => {
       const cache = new AnswerCache(project.context);
-      const known = await cache.read(key, isChanging && !offline ? ONE_DAY_MS : Infinity);
+      const known = await cache.read(key, maxAge);
       if (known) return known;
+      // Output that is piped stays the same whether or not anything had to be downloaded.
+      const showProgress = project.logger[process.stdout.isTTY ? 'lifecycle' : 'info'];
       const askedAt = Date.now();
       const question = { repositories, coordinates, settingsFile: join(homedir(), '.m2', 'settings.xml'), offline };
       const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(async () =>
-        askWorker(project, await this.findJdk(), method as Method, question),
+        askWorker(project, await this.findJdk(), method as Method, question, showProgress),
       );
       for (const warning of answer.warnings) project.logger.warn(warning);
       // Offline, a repository that has the module may have been passed over.

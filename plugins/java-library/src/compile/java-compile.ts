@@ -61,6 +61,7 @@ export class JavaCompile extends JvmTask {
   @TaskAction
   protected async compile(changes: InputChanges): Promise<void> {
     const sources = await existingPaths(this.#sources);
+    if (this.actions.length > 1) changes.explain('All sources are compiled, because the task has a further action.');
     const { success, messages, output } = changes.isIncremental
       ? await this.#compileChanges(sources, changes)
       : await this.#javac(sources);

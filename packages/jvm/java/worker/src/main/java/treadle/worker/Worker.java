@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import treadle.worker.compile.Compilation;
 import treadle.worker.maven.MavenRequests;
 
@@ -23,6 +24,8 @@ public final class Worker {
   private record Request(long id, String method, JsonElement parameters) {}
 
   private record Reply(long id, Object result, String error) {}
+
+  private record Progress(long id, String progress) {}
 
   // javac recurses deeply on long expressions.
   private static final long STACK_BYTES = 16L << 20;
@@ -48,7 +51,8 @@ public final class Worker {
 
   private static Reply answer(Request request) {
     try {
-      return new Reply(request.id(), dispatch(request.method(), request.parameters()), null);
+      Consumer<String> progress = line -> REPLIES.println(GSON.toJson(new Progress(request.id(), line)));
+      return new Reply(request.id(), dispatch(request.method(), request.parameters(), progress), null);
     } catch (Throwable failure) {
       var trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));
@@ -56,12 +60,12 @@ public final class Worker {
     }
   }
 
-  private static Object dispatch(String method, JsonElement parameters) throws IOException {
+  private static Object dispatch(String method, JsonElement parameters, Consumer<String> progress) throws IOException {
     return switch (method) {
       case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
-      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule();
-      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile();
-      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions();
+      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
+      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
+      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);
       default -> throw new IllegalArgumentException("Unknown request: " + method);
     };
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.maven.artifact.repository.metadata.io.xpp3.MetadataXpp3Reader;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 
@@ -27,18 +28,18 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
     T ask(Repository repository) throws Unavailable, IOException;
   }
 
-  public Answer readModule() {
-    var transport = new Transport(settingsFile, offline);
+  public Answer readModule(Consumer<String> progress) {
+    var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> readModule(transport, repository));
   }
 
-  public Answer fetchFile() {
-    var transport = new Transport(settingsFile, offline);
+  public Answer fetchFile(Consumer<String> progress) {
+    var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> transport.fetch(repository, coordinates).toString());
   }
 
-  public Answer listVersions() {
-    var transport = new Transport(settingsFile, offline);
+  public Answer listVersions(Consumer<String> progress) {
+    var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> versionsIn(transport.fetchIndex(repository, coordinates)));
   }
 

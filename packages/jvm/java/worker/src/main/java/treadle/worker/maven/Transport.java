@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
@@ -17,6 +18,7 @@ import org.eclipse.aether.metadata.DefaultMetadata;
 import org.eclipse.aether.metadata.Metadata;
 import org.eclipse.aether.repository.LocalRepository;
 import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.repository.RepositoryPolicy;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.MetadataRequest;
@@ -40,8 +42,10 @@ final class Transport {
   final List<String> warnings = new ArrayList<>();
   private final String settingsFile;
   private final boolean offline;
+  private final Consumer<String> progress;
 
-  Transport(String settingsFile, boolean offline) {
+  Transport(String settingsFile, boolean offline, Consumer<String> progress) {
+    this.progress = progress;
     this.settingsFile = settingsFile;
     this.offline = offline;
   }
@@ -123,6 +127,9 @@ final class Transport {
     session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
     session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
     session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, silenceSeconds() * 1000);
+    // The build decides when a snapshot or a list of versions is old, and asks only then.
+    session.setUpdatePolicy(RepositoryPolicy.UPDATE_POLICY_ALWAYS);
+    session.setTransferListener(new DownloadProgress(progress));
     session.getData().set(Transport.class, this);
     MavenSettings.apply(settingsFile, repository, session);
     var downloads = new LocalRepository(new File(repository.directory()), "simple");
