@@ -313,4 +313,7 @@ test('a snapshot is the build that the repository lists as its latest', async ()
   repo.put(`${folder}/maven-metadata.xml`, read('maven-metadata.xml').replace('>2<', '>3<'));
   expect((await build.succeed('-q show')).stdout).toBe('the latest\n');
   expect((await build.succeed('-q show --refresh-dependencies')).stdout).toBe('later still\n');
+
+  build.edit('build.treadle.ts', repo.url, repo.directory);
+  expect((await build.succeed('-q show')).stdout).toBe('later still\n');
 });

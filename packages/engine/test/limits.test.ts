@@ -15,16 +15,16 @@ test('tasks that register tasks without end are refused', async () => {
 
 test('a tree past the limit is refused before anything in it is read', async () => {
   const memory = new MemoryBuild(() => {}).write({ 'src/file': '' }).fs;
-  const file = memory.lstatSync('/work/src/file', { bigint: true });
+  const file = memory.lstatSync('/project/src/file', { bigint: true });
   const crowded = {
     ...memory,
     readdirSync: (path) =>
-      path === '/work/src' ? Array.from({ length: 500_001 }, (_, index) => `n${index}`) : memory.readdirSync(path),
-    lstatSync: (path, options) => (path.startsWith('/work/src/') ? file : memory.lstatSync(path, options)),
+      path === '/project/src' ? Array.from({ length: 500_001 }, (_, index) => `n${index}`) : memory.readdirSync(path),
+    lstatSync: (path, options) => (path.startsWith('/project/src/') ? file : memory.lstatSync(path, options)),
   };
   const { problem } = await new MemoryBuild(reading, { fs: crowded }).run('t');
   expect(problem.message).toBe(
-    "'/work/src' holds more than 500,000 files and folders, which is the limit for one tree.",
+    "'/project/src' holds more than 500,000 files and folders, which is the limit for one tree.",
   );
 });
 

@@ -13,7 +13,7 @@ export interface RunOptions extends BuildOptions {
 }
 
 export interface MemoryBuildOptions {
-  /** Default: `/work`. */
+  /** Default: `/project`. */
   readonly root?: string;
   /** Default: a new file system in memory. Builds on one share their build cache. */
   readonly fs?: typeof NodeFs;
@@ -34,7 +34,7 @@ export class MemoryBuild {
 
   /** Takes the root project's script, or a script for each folder with `.` as the root. */
   constructor(scripts: Configure | Readonly<Record<string, Configure>>, options: MemoryBuildOptions = {}) {
-    this.root = resolve(options.root ?? '/work');
+    this.root = resolve(options.root ?? '/project');
     this.#home = resolve(options.home ?? '/home');
     this.fs = options.fs ?? (createFsFromVolume(new Volume()) as unknown as typeof NodeFs);
     this.#projects = new Map(Object.entries(typeof scripts === 'function' ? { '.': scripts } : scripts));

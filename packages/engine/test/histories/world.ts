@@ -8,7 +8,7 @@ const CACHE = '/home/build-cache';
 
 /** A checkout under test, and beside it a model that knows, without the engine's help, which tasks have to run. */
 export class World {
-  root = '/work';
+  root = '/project';
   values = {};
   scriptVersion = '1';
   /** For each task, the inputs from which its outputs on disk were made, as long as the engine can know that. */

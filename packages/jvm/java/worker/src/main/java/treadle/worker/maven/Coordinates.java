@@ -23,14 +23,14 @@ public record Coordinates(String group, String name, String version, String clas
     return group.replace('.', '/') + '/' + name;
   }
 
-  String path() {
+  String path(String fileVersion) {
     String suffix = classifier == null || classifier.isEmpty() ? "" : "-" + classifier;
-    return modulePath() + '/' + version + '/' + name + '-' + version + suffix + '.' + extension;
+    return modulePath() + '/' + version + '/' + name + '-' + fileVersion + suffix + '.' + extension;
   }
 
   /** Coordinates come from other people's POMs, and become paths on this machine. */
   boolean isSafe() {
-    for (String step : path().split("/", -1)) {
+    for (String step : path(version).split("/", -1)) {
       if (step.isEmpty() || step.equals(".") || step.equals("..") || step.matches("(?s).*[\\\\:\\p{Cntrl}].*")) {
         return false;
       }

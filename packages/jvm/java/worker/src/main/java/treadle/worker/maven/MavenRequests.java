@@ -3,14 +3,11 @@ package treadle.worker.maven;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.maven.artifact.repository.metadata.io.xpp3.MetadataXpp3Reader;
-import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 
 /** The questions that the build asks of its repositories. Choosing versions is left to the build. */
 public record MavenRequests(List<Repository> repositories, Coordinates coordinates, String settingsFile, boolean offline) {
@@ -40,7 +37,7 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
 
   public Answer listVersions(Consumer<String> progress) {
     var transport = new Transport(settingsFile, offline, progress);
-    return answer(transport, repository -> versionsIn(transport.fetchIndex(repository, coordinates)));
+    return answer(transport, repository -> Index.read(transport.fetchIndex(repository, coordinates)).getVersions());
   }
 
   private Module readModule(Transport transport, Repository repository) throws Unavailable, IOException {
@@ -66,15 +63,6 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
       throw Unavailable.failed(refusals.get(refusals.size() - 1).answer());
     }
     return found;
-  }
-
-  private static List<String> versionsIn(Path index) throws Unavailable, IOException {
-    try (InputStream content = Files.newInputStream(index)) {
-      var versioning = new MetadataXpp3Reader().read(content, false).getVersioning();
-      return versioning == null ? List.of() : versioning.getVersions();
-    } catch (XmlPullParserException broken) {
-      throw Unavailable.failed("its list of versions is not valid XML");
-    }
   }
 
   private Answer answer(Transport transport, Question<?> question) {

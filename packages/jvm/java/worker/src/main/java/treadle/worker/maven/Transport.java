@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.maven.artifact.repository.metadata.Snapshot;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
@@ -55,7 +56,7 @@ final class Transport {
       throw Unavailable.failed("these are not valid coordinates");
     }
     if (repository.isLocal()) {
-      return inPlace(repository, coordinates.path());
+      return inPlace(repository, coordinates.path(fileVersionOf(repository, coordinates)));
     }
     Path file = download(repository, coordinates);
     try {
@@ -108,6 +109,21 @@ final class Transport {
       throw explain(result.getException());
     }
     return result.getMetadata().getFile().toPath();
+  }
+
+  /** A deployed snapshot has a time and a number in its file names, which only the index of its folder tells. */
+  private String fileVersionOf(Repository repository, Coordinates coordinates) throws Unavailable {
+    String version = coordinates.version();
+    if (!version.endsWith("-SNAPSHOT")) {
+      return version;
+    }
+    Path index = Path.of(repository.directory(), coordinates.modulePath(), version, "maven-metadata.xml");
+    consulted.add(index.toString());
+    Snapshot latest = Files.isRegularFile(index) ? Index.read(index).getSnapshot() : null;
+    if (latest == null || latest.getTimestamp() == null || !latest.getTimestamp().matches("[\\d.]+")) {
+      return version;
+    }
+    return version.replaceFirst("SNAPSHOT$", latest.getTimestamp() + "-" + latest.getBuildNumber());
   }
 
   private Path inPlace(Repository repository, String relativePath) throws Unavailable {
