@@ -83,10 +83,10 @@ test('a missing JDK', async () => {
   const home = join(build.base, 'jre');
   const message = async () => (await build.fail('jar', { env: { JAVA_HOME: home } })).stderr;
   expect(await message()).toContain(`JAVA_HOME is '${home}', which does not exist.`);
-  build.write({ '../jre/bin/java': '', '../jre/release': 'JAVA_VERSION="1.8.0_402"' });
+  build.write({ '../jre/bin/java': '', '../jre/release': 'JAVA_VERSION="1.7.0_402"' });
   expect(await message()).toContain('is not a JDK: it has no compiler.');
   fs.writeFileSync(join(home, 'bin/javac'), '');
-  expect(await message()).toContain('is version 1.8.0_402.');
+  expect(await message()).toContain('is version 1.7.0_402.');
 
   await build.succeed('tasks', { env: { JAVA_HOME: home } });
 });

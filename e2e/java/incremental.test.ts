@@ -105,6 +105,10 @@ test('only the affected classes are compiled, and a change outside the ABI leave
       tasks: { ':app:compileJava': 'UP-TO-DATE' },
     });
   }
+  expect(await rewrittenBy('privateField')).toMatchObject({
+    classes: ['lib/Child'],
+    tasks: { ':app:compileJava': 'UP-TO-DATE' },
+  });
   expect((await rewrittenBy('constant')).classes).toEqual([
     'inside/UsesConstant',
     'lib/Base',
@@ -114,4 +118,24 @@ test('only the affected classes are compiled, and a change outside the ABI leave
   expect((await rewrittenBy('packageInfo')).stdout).toContain(
     "All sources are compiled, because 'package-info.java' changed.",
   );
+});
+
+test('a change reaches a source through a jar that extends the changed class', async () => {
+  const own = (members) => `public class Own { public void take(Object any) {} ${members} }`;
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript("java.dependencies.implementation(project.files('bridge.jar'));"),
+    'src/main/java/Own.java': own(''),
+    'src/main/java/User.java': 'class User { void use(Bridge bridge) { bridge.take("text"); } }',
+    'src/main/java/Other.java': 'class Other {}',
+    'Bridge.java': 'public class Bridge extends Own {}',
+  });
+  build.tool('javac', ['-d', 'out', 'Bridge.java', 'src/main/java/Own.java']);
+  build.tool('jar', ['cf', 'bridge.jar', '-C', 'out', 'Bridge.class']);
+  await build.succeed('compileJava');
+
+  build.write({ 'src/main/java/Other.java': 'class Other { int added; }' });
+  expect((await build.succeed('compileJava --why')).stdout).toContain('1 of its 3 sources had to be compiled.');
+  build.write({ 'src/main/java/Own.java': own('public void take(String text) {}') });
+  expect((await build.succeed('compileJava --why')).stdout).toContain("'bridge.jar' may use a class that changed");
+  expect(build.read('build/classes/java/main/User.class')).toContain('(Ljava/lang/String;)V');
 });

@@ -179,6 +179,40 @@ test('a toolchain is found among the installed JDKs, or those are listed', async
   expect(stderr).toContain(`Future 98.0.1 at ${jdk.home}`);
 });
 
+test('a JDK that is too old for the worker compiles through its javac command', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': applicationScript('Main', 'java.toolchain.set(11);'),
+    'src/main/java/Main.java': main('System.out.println(Gr\u00fc\u00dfe.text());'),
+    'src/main/java/Gr\u00fc\u00dfe.java': 'class Gr\u00fc\u00dfe {\n  static String text() { return "old"; }\n}',
+  });
+  const jdk = watchJdk(build);
+  fs.writeFileSync(`${jdk.home}/release`, 'JAVA_VERSION="11.0.999"\n');
+  build.env = { JAVA_HOME_11: jdk.home };
+  expect((await build.succeed('-q run')).stdout).toBe('old\n');
+  expect(jdk.started()).toHaveLength(2);
+
+  const { stderr } = await build.edit('src/main/java/Gr\u00fc\u00dfe.java', '"old"', 'missing').fail('run');
+  expect(stderr).toContain('Compilation failed: cannot find symbol');
+  expect(stderr).toContain('variable missing');
+  expect(stderr).toContain('at src/main/java/Gr\u00fc\u00dfe.java:2:33');
+});
+
+test('only libraries that are modules go on the module path', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript("java.dependencies.implementation(project.files('named.jar', '1-plain.jar'));"),
+    'src/main/java/module-info.java': 'module app { requires some.name; }',
+    'src/main/java/app/App.java': 'package app; /** Doc. */ public class App { lib.Lib lib; }',
+    'Lib.java': 'package lib; public class Lib {}',
+    manifest: 'Automatic-Module-Name: some.name\n',
+  });
+  build.tool('javac', ['-d', 'out', 'Lib.java']);
+  build.tool('jar', ['cfm', 'named.jar', 'manifest', '-C', 'out', '.']);
+  // As a module, this one would have no valid name, and would split the package.
+  build.tool('jar', ['cf', '1-plain.jar', '-C', 'out', '.']);
+  await build.edit('src/main/java/module-info.java', ';', '; exports app;').succeed('compileJava javadoc');
+  expect(build.exists('build/docs/javadoc/app/app/App.html')).toBe(true);
+});
+
 test('a module compiles against another, and sees only what that exports', async () => {
   const build = new Workspace({
     'settings.treadle.ts': settings('lib'),

@@ -5,6 +5,7 @@
 export const SWITCHES = {
   body: 'a method body',
   privateMember: 'a private member',
+  privateField: 'a private field in a subclass, which hides nothing',
   constant: 'a constant that is inlined, also through another',
   constantCycle: 'a constant that comes to depend on itself',
   supertype: 'a supertype that only a generic signature leads to',
@@ -22,11 +23,12 @@ export const SWITCHES = {
   retention: 'the retention of an annotation',
   packageInfo: 'package-info',
   hiding: 'a private field that hides an inherited one',
+  hidingAcross: 'a private field that hides one which only another project uses',
   broken: 'a syntax error',
 };
 
 /** With one of these on, a clean build fails. */
-export const BREAKING = ['checked', 'sealed', 'emptied', 'duplicate', 'hiding', 'broken'];
+export const BREAKING = ['checked', 'sealed', 'emptied', 'duplicate', 'hiding', 'hidingAcross', 'broken'];
 
 /** The same user stands in the library, to test within a project, and in the application, to test across. */
 function users(pack) {
@@ -71,9 +73,12 @@ export function sourcesFor(on) {
     inLib('Oops', `public class Oops extends ${pick('checked', 'Exception', 'RuntimeException')} {}`),
     inLib(
       'Parent',
-      `public class Parent { int shared; public void accept(Object any) {} ${pick('overload', 'public void accept(String text) {}')} ${pick('bridge', 'public Object make() { return null; }')} ${pick('nested', 'public static class Random {}')} }`,
+      `public class Parent { int shared; public int open; public void accept(Object any) {} ${pick('overload', 'public void accept(String text) {}')} ${pick('bridge', 'public Object make() { return null; }')} ${pick('nested', 'public static class Random {}')} }`,
     ),
-    inLib('Child', `public class Child extends Parent { ${pick('hiding', 'private int shared;')} }`),
+    inLib(
+      'Child',
+      `public class Child extends Parent { ${pick('hiding', 'private int shared;')} ${pick('hidingAcross', 'private int open;')} ${pick('privateField', 'private int own;')} }`,
+    ),
     inLib('ReadsShared', 'class ReadsShared { int read(Child child) { return child.shared; } }'),
     inLib('Shape', 'public sealed interface Shape permits Round {}'),
     inLib('Round', `public record Round(int size) ${pick('sealed', '', 'implements Shape')} {}`),
@@ -93,6 +98,7 @@ export function sourcesFor(on) {
   ];
   const app = [
     ...Object.entries(users('outside')),
+    ['outside/ReadsOpen.java', 'package outside; class ReadsOpen { int read(lib.Child child) { return child.open; } }'],
     ['outside/Timer.java', pick('shadow', 'package outside; class Timer {}')],
   ];
   const under = (project, files) =>

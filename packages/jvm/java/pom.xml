@@ -32,6 +32,8 @@
             <proc>none</proc>
             <compilerArgs>
               <arg>-Xlint:all</arg>
+              <!-- Newer JDKs warn that release 8, which the test runner needs, is old. -->
+              <arg>-Xlint:-options</arg>
               <arg>-Werror</arg>
             </compilerArgs>
           </configuration>

@@ -1,5 +1,5 @@
 // This package serves the bundled plugins of the same version. It is not public API.
-export type { Jdk } from './jdk.ts';
+export { type Jdk, OLDEST_FOR_WORKER } from './jdk.ts';
 export { localeFor, testRunner } from './launch.ts';
 export type * from './protocol.ts';
 export { jdkOf } from './toolchains.ts';

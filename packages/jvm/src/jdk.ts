@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildContext, BuildError } from '@treadle/core';
 
@@ -9,6 +9,8 @@ export interface Jdk {
   readonly home: string;
   /** The path of the `java` command. */
   readonly java: string;
+  /** The path of the `javac` command. */
+  readonly javac: string;
   /** The path of the `javadoc` command. */
   readonly javadoc: string;
   readonly version: string;
@@ -20,9 +22,11 @@ export interface Jdk {
 
 export type Environment = BuildContext['environment'];
 
-export const OLDEST_SUPPORTED = 17;
+export const OLDEST_SUPPORTED = 8;
+/** Older JDKs compile through the `javac` command, and leave other work to a newer one. */
+export const OLDEST_FOR_WORKER = 17;
 const EXE = process.platform === 'win32' ? '.exe' : '';
-const HOW_TO_GET_ONE = `Install a JDK ${OLDEST_SUPPORTED} or later, and put its bin folder on the PATH or set JAVA_HOME to it.`;
+const HOW_TO_GET_ONE = `Install a JDK ${OLDEST_FOR_WORKER} or later, and put its bin folder on the PATH or set JAVA_HOME to it.`;
 
 /** The JDK in `JAVA_HOME`, or else the one on the `PATH`. */
 export async function defaultJdk(environment: Environment): Promise<Jdk> {
@@ -50,6 +54,7 @@ export async function describeJdk(home: string, subject: string, environment: En
   return {
     home,
     java,
+    javac: join(home, 'bin', `javac${EXE}`),
     javadoc: join(home, 'bin', `javadoc${EXE}`),
     version,
     majorVersion,
@@ -61,9 +66,16 @@ async function homeOnPath(environment: Environment): Promise<string | undefined>
   const folders = (environment.PATH ?? environment.Path ?? '').split(delimiter).filter(Boolean);
   const java = folders.map((folder) => join(folder, `java${EXE}`)).find((path) => existsSync(path));
   if (!java) return undefined;
-  const home = dirname(dirname(realpathSync(java)));
+  const home = outsideJre(dirname(dirname(realpathSync(java))));
   // The launchers of macOS and of version managers are not inside the JDK that they start.
-  return existsSync(join(home, 'release')) ? home : askJvm(java, 'java.home', environment);
+  if (existsSync(join(home, 'release'))) return home;
+  const asked = await askJvm(java, 'java.home', environment);
+  return asked && outsideJre(asked);
+}
+
+/** A JDK 8 has its `java` in a JRE inside it. */
+function outsideJre(home: string): string {
+  return basename(home) === 'jre' ? dirname(home) : home;
 }
 
 async function askJvm(java: string, property: string, env: Environment): Promise<string | undefined> {

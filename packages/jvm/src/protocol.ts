@@ -1,6 +1,11 @@
 /** What the worker can be asked, with each request's parameters and result. The Java records mirror these. */
 export interface Requests {
   compile: { parameters: Compilation; result: CompilationResult };
+  findModules: { parameters: { readonly paths: readonly string[] }; result: readonly string[] };
+  findJarsReferringTo: {
+    parameters: { readonly jars: readonly string[]; readonly classes: readonly string[] };
+    result: readonly string[];
+  };
   readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
   fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
@@ -9,6 +14,8 @@ export interface Requests {
 export interface Compilation {
   readonly sources: readonly string[];
   readonly classpath: readonly string[];
+  /** Set if the sources are a module. */
+  readonly modulePath?: readonly string[];
   readonly processorPath: readonly string[];
   readonly destination: string;
   readonly generatedSources: string;

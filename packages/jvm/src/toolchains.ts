@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { BuildError, type Project } from '@treadle/core';
-import { defaultJdk, describeJdk, type Environment, type Jdk, OLDEST_SUPPORTED } from './jdk.ts';
+import { defaultJdk, describeJdk, type Environment, type Jdk, OLDEST_FOR_WORKER, OLDEST_SUPPORTED } from './jdk.ts';
 
 const SYSTEM_FOLDERS = ['/usr/lib/jvm', '/usr/java', '/opt/java', '/Library/Java/JavaVirtualMachines'];
 const USER_FOLDERS = [
@@ -23,21 +23,39 @@ export function jdkOf(project: Project, majorVersion?: number): Promise<Jdk> {
   });
 }
 
+/** The JDK itself if it can run the worker, or else the oldest installed one that can. */
+export async function jdkForWorker(project: Project, jdk: Jdk): Promise<Jdk> {
+  if (jdk.majorVersion >= OLDEST_FOR_WORKER) return jdk;
+  const installed = await project.service({
+    id: 'treadle.installed-jdks',
+    create: ({ environment }) => installedJdks(environment),
+  });
+  const found = installed.findLast(({ majorVersion }) => majorVersion >= OLDEST_FOR_WORKER);
+  if (found) return found;
+  throw new BuildError({
+    code: 'no-jdk',
+    message: `The project can be built with JDK ${jdk.majorVersion}, but reading its dependencies needs a JDK ${OLDEST_FOR_WORKER} or later, and none was found.`,
+    hint: `Install one beside it. If it is in an unusual place, name it in a variable such as JAVA_HOME_${OLDEST_FOR_WORKER}.`,
+  });
+}
+
+/** The newest comes first. */
+async function installedJdks(environment: Environment): Promise<Jdk[]> {
+  const all = await Promise.all(
+    [defaultJdk(environment), ...candidateHomes(environment).map((home) => describeJdk(home, home, environment))].map(
+      (jdk) => jdk.catch(() => undefined),
+    ),
+  );
+  const distinct = new Map(all.filter((jdk) => jdk !== undefined).map((jdk) => [realpathSync(jdk.home), jdk]));
+  const collator = new Intl.Collator('en', { numeric: true });
+  return [...distinct.values()].sort((a, b) => collator.compare(b.version, a.version));
+}
+
 async function findToolchain(majorVersion: number, environment: Environment): Promise<Jdk> {
   const usual = await defaultJdk(environment).catch(() => undefined);
   if (usual?.majorVersion === majorVersion) return usual;
-  const others = await Promise.all(
-    candidateHomes(environment).map((home) => describeJdk(home, home, environment).catch(() => undefined)),
-  );
-  const found = [
-    ...new Map(
-      [usual, ...others].filter((jdk) => jdk !== undefined).map((jdk) => [realpathSync(jdk.home), jdk]),
-    ).values(),
-  ];
-  const newestFirst = new Intl.Collator('en', { numeric: true });
-  const [best] = found
-    .filter((jdk) => jdk.majorVersion === majorVersion)
-    .sort((a, b) => newestFirst.compare(b.version, a.version));
+  const found = await installedJdks(environment);
+  const best = found.find((jdk) => jdk.majorVersion === majorVersion);
   if (best) return best;
 
   throw new BuildError({
@@ -68,7 +86,8 @@ function candidateHomes(environment: Environment): string[] {
   return [
     ...named,
     ...parents.flatMap(childrenOf).flatMap((folder) => [folder, join(folder, 'Contents', 'Home')]),
-  ].filter((home) => existsSync(join(home, 'release')));
+    // Debian's JDK 8 has no release file.
+  ].filter((home) => existsSync(join(home, 'release')) || existsSync(join(home, 'jre')));
 }
 
 function childrenOf(folder: string): string[] {

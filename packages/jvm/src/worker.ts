@@ -7,6 +7,7 @@ import { type BuildContext, BuildError, type Project } from '@treadle/core';
 import type { Jdk } from './jdk.ts';
 import { jarPath, localeFor } from './launch.ts';
 import type { Requests } from './protocol.ts';
+import { jdkForWorker } from './toolchains.ts';
 
 const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData', '-Duser.language=en'];
 const KEPT_OUTPUT = 4000;
@@ -22,11 +23,12 @@ interface Reply {
 /** Asks the build's worker on a JDK, which starts with the first request and serves all tasks at once. */
 export async function askWorker<Method extends keyof Requests>(
   project: Project,
-  jdk: Jdk,
+  wanted: Jdk,
   method: Method,
   parameters: Requests[Method]['parameters'],
   onProgress: (line: string) => void = () => {},
 ): Promise<Requests[Method]['result']> {
+  const jdk = await jdkForWorker(project, wanted);
   const worker = project.service<JvmWorker>({
     id: `treadle.jvm-worker ${import.meta.url} ${jdk.home}`,
     create: (context) => new JvmWorker(jdk, context),

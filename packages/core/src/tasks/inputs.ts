@@ -20,6 +20,8 @@ export interface FileNormalizer {
   readonly id: string;
   /** Returns a short text without spaces, such as a hash, or `undefined` for a file that does not matter. */
   normalize(content: Buffer, relativePath: string): string | undefined;
+  /** For files whose meaning depends on others: turns one folder's results, by relative path, into those that count. */
+  relate?(results: ReadonlyMap<string, string>): ReadonlyMap<string, string>;
 }
 
 type NormalizerSource = () => FileNormalizer | undefined | Promise<FileNormalizer | undefined>;

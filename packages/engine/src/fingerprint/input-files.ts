@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import type { FileEntry, FileStatus } from '@treadle/core';
+import type { FileEntry, FileNormalizer, FileStatus } from '@treadle/core';
 import { type FileInput, type FileRoot, read } from '@treadle/core/host';
 import type { EngineHost } from '../host/engine-host.ts';
+import type { FileHasher } from './file-hasher.ts';
 import { FOLDER, MISSING, stateOfEntry } from './file-state.ts';
 import type { FileFingerprint, FilesFingerprint } from './fingerprint.ts';
 import { hashData } from './hash.ts';
@@ -54,13 +55,26 @@ export async function fingerprintFiles(
       // The same files under another root have other relative paths.
       counted.push(paths.of(root.path));
     }
+    const normalized = normalizer && status?.kind === 'directory' && (await normalizeAll(found, normalizer, hasher));
     for (const entry of found) {
       if (entry.status.kind === 'directory' && !foldersCount) continue;
-      const isRoot = entry.path === root.path;
-      const isNormalized = normalizer && !isRoot && entry.status.kind === 'file';
-      const state = await (isNormalized ? hasher.normalize(entry, normalizer) : stateOfEntry(entry, hasher));
-      if (state !== undefined) add(entry.path, entry.relativePath, state, isRoot);
+      const isNormalized = normalized && entry.status.kind === 'file';
+      const state = isNormalized ? normalized.get(entry.relativePath) : await stateOfEntry(entry, hasher);
+      if (state !== undefined) add(entry.path, entry.relativePath, state, entry.path === root.path);
     }
   }
   return { hash: hashData(counted), entries };
+}
+
+async function normalizeAll(
+  entries: readonly FileEntry[],
+  normalizer: FileNormalizer,
+  hasher: FileHasher,
+): Promise<ReadonlyMap<string, string>> {
+  const results = new Map<string, string>();
+  for (const entry of entries) {
+    const result = entry.status.kind === 'file' ? await hasher.normalize(entry, normalizer) : undefined;
+    if (result !== undefined) results.set(entry.relativePath, result);
+  }
+  return normalizer.relate?.(results) ?? results;
 }

@@ -9,7 +9,7 @@
   <artifactId>treadle-test-runner</artifactId>
 
   <properties>
-    <maven.compiler.release>11</maven.compiler.release>
+    <maven.compiler.release>8</maven.compiler.release>
   </properties>
 
   <!-- The runner shares a JVM with the user's tests, so it brings no library: JUnit is the project's own. -->

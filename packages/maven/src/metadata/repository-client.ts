@@ -33,7 +33,7 @@ export interface ModuleSource {
   fileOf(module: ModuleVersion, file: VariantFile): Promise<string | undefined>;
 }
 
-type Method = Exclude<keyof Requests, 'compile'>;
+type Method = Exclude<keyof Requests, 'compile' | `find${string}`>;
 type Places = RepositoryQuestion['repositories'];
 
 const ONE_DAY_MS = 24 * 60 * 60 * 1000;

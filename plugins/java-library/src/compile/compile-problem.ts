@@ -27,10 +27,12 @@ function locationOf({ file, line, column }: CompilerMessage): SourceLocation | u
   return file === undefined ? undefined : { file, line, column };
 }
 
-function hintFor({ code, text }: CompilerMessage): string | undefined {
+function hintFor({ text }: CompilerMessage): string | undefined {
   if (text.startsWith('unmappable character')) return "Save the file as UTF-8, or set the task's encoding.";
-  if (code === 'compiler.err.doesnt.exist')
+  if (/^package \S+ does not exist/.test(text))
     return 'If the package is in a library or another project, add that dependency.';
+  if (text.startsWith('module not found'))
+    return 'A library counts as a module only if it has a module-info or an Automatic-Module-Name.';
   if (text.includes('\\ufeff'))
     return 'The file starts with a byte-order mark, which javac does not take. Save it without one.';
   return undefined;

@@ -13,12 +13,15 @@ import {
   type Property,
   TaskAction,
 } from '@treadle/core';
-import { askWorker, type CompilationResult } from '@treadle/jvm';
+import { askWorker, type Compilation, type CompilationResult, OLDEST_FOR_WORKER } from '@treadle/jvm';
 import { existingPaths } from '../existing-paths.ts';
 import { JvmTask } from '../jvm-task.ts';
+import { releaseArguments } from '../run/jdk-tool.ts';
 import { compileProblem } from './compile-problem.ts';
 import { abiNormalizer } from './incremental/abi-normalizer.ts';
 import { recompile } from './incremental/recompile.ts';
+import { runJavacCommand } from './javac-command.ts';
+import { searchPathsFor } from './module-path.ts';
 
 /** Compiles Java sources with the JDK's javac, in the build's JVM worker. */
 @CacheableTask
@@ -87,6 +90,8 @@ export class JavaCompile extends JvmTask {
         result = await this.#javac(some, [destination]);
         return result.success;
       },
+      findJarsReferringTo: async (jars, classes) =>
+        askWorker(this.project, await this.findJdk(), 'findJarsReferringTo', { jars, classes }),
       giveUp,
     });
     changes.explain(`${count} of its ${sources.length} sources had to be compiled.`);
@@ -94,22 +99,27 @@ export class JavaCompile extends JvmTask {
   }
 
   async #javac(sources: readonly string[], ownClasses: readonly string[] = []): Promise<CompilationResult> {
-    const release = this.release.orUndefined();
+    const { project } = this;
+    const jdk = await this.findJdk();
+    const classpath = [...ownClasses, ...(await existingPaths(this.classpath))];
     const processorPath = await this.#processors();
-    return askWorker(this.project, await this.findJdk(), 'compile', {
+    const job: Compilation = {
       sources,
-      classpath: [...ownClasses, ...(await existingPaths(this.classpath))],
+      ...(await searchPathsFor(project, jdk, sources, classpath)),
       processorPath,
       destination: this.destinationDirectory.get().path,
       generatedSources: this.generatedSourceDirectory.get().path,
       encoding: this.encoding.get(),
       options: [
         '-g',
-        ...(release === undefined ? [] : ['--release', String(release)]),
+        ...releaseArguments(jdk, this.release.orUndefined(), 'javac'),
         ...(processorPath.length === 0 ? ['-proc:none'] : []),
         ...this.compilerArgs.get(),
       ],
-    });
+    };
+    return jdk.majorVersion < OLDEST_FOR_WORKER
+      ? runJavacCommand(project, jdk, job)
+      : askWorker(project, jdk, 'compile', job);
   }
 
   #processors(): Promise<string[]> {

@@ -1,4 +1,3 @@
-import { delimiter } from 'node:path';
 import {
   BuildError,
   CacheableTask,
@@ -15,14 +14,11 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { localeFor } from '@treadle/jvm';
+import type { Jdk } from '@treadle/jvm';
+import { searchPathsFor } from '../compile/module-path.ts';
 import { existingPaths } from '../existing-paths.ts';
 import { JvmTask } from '../jvm-task.ts';
-import { withArgumentFile } from '../run/argument-file.ts';
-
-const JVM_FLAGS = ['file.encoding=UTF-8', 'stderr.encoding=UTF-8', 'user.language=en'].map(
-  (property) => `-J-D${property}`,
-);
+import { releaseArguments, runJdkTool, searchPathArguments } from '../run/jdk-tool.ts';
 
 /** Writes API documentation with the JDK's javadoc. */
 @CacheableTask
@@ -46,35 +42,22 @@ export class Javadoc extends JvmTask {
 
   @TaskAction
   protected async document(): Promise<void> {
-    const { project } = this;
-    const { javadoc } = await this.findJdk();
-    const { exitCode, stdout, stderr } = await withArgumentFile(project, await this.#arguments(), (file) =>
-      project.exec({
-        command: javadoc,
-        args: [...JVM_FLAGS, file],
-        environment: localeFor(project.context),
-        captureOutput: true,
-        ignoreExitCode: true,
-      }),
-    );
-    const output = (stdout + stderr).trim();
-    if (output) this.logger[exitCode === 0 ? 'warn' : 'error'](output);
-    if (exitCode !== 0) throw new BuildError(problemIn(output));
+    const jdk = await this.findJdk();
+    const { success, output } = await runJdkTool(this.project, jdk.javadoc, await this.#arguments(jdk));
+    if (output) this.logger[success ? 'warn' : 'error'](output);
+    if (!success) throw new BuildError(problemIn(output));
   }
 
-  async #arguments(): Promise<string[]> {
+  async #arguments(jdk: Jdk): Promise<string[]> {
     const sources = await existingPaths(this.sources);
-    const isModule = sources.some((path) => path.endsWith('module-info.java'));
     const destination = this.destinationDirectory.get().path;
-    // An empty class path would mean the working folder.
-    const classpath = (await existingPaths(this.classpath)).join(delimiter) || destination;
+    const searchPaths = await searchPathsFor(this.project, jdk, sources, await existingPaths(this.classpath));
     const title = this.title.orUndefined();
-    const release = this.release.orUndefined();
     return [
-      ...['-d', destination, isModule ? '--module-path' : '-classpath', classpath],
+      ...['-d', destination, ...searchPathArguments(searchPaths, destination)],
       ...['-encoding', this.encoding.get(), '-docencoding', 'UTF-8', '-notimestamp', '-quiet'],
       ...(title === undefined ? [] : ['-doctitle', asHtml(title), '-windowtitle', title]),
-      ...(release === undefined ? [] : ['--release', String(release)]),
+      ...releaseArguments(jdk, this.release.orUndefined(), 'javadoc'),
       ...this.options.get(),
       ...sources,
     ];

@@ -52,7 +52,7 @@ export abstract class ForkingTask extends JvmTask {
         hint: `Move it to a path without '${delimiter}'.`,
       });
     }
-    const { java } = await this.findJdk();
+    const { java, majorVersion } = await this.findJdk();
     const properties = Object.entries(this.systemProperties.get()).map(([name, value]) => `-D${name}=${value}`);
     const start = (classpathArguments: readonly string[]): Promise<ExecResult> =>
       project.exec({
@@ -73,6 +73,13 @@ export abstract class ForkingTask extends JvmTask {
 
     const joined = classpath.join(delimiter);
     if (Buffer.byteLength(joined) <= LONGEST_CLASS_PATH) return start(['-cp', joined]);
+    if (majorVersion < 9) {
+      throw new BuildError({
+        code: 'bad-class-path',
+        message: `The class path is longer than ${LONGEST_CLASS_PATH} bytes, which is the limit with JDK 8.`,
+        hint: 'Use a newer toolchain, and set release to 8.',
+      });
+    }
     return withArgumentFile(project, ['-cp', joined], (file) => start([file]));
   }
 

@@ -6,7 +6,8 @@ const [PRIVATE, BRIDGE, SYNTHETIC] = [0x0002, 0x0040, 0x1000];
 /** What a class file means to the compiler. Classes are named as in class files: `java/util/Map$Entry`. */
 export interface ClassSummary {
   readonly name: string;
-  readonly superclass: string;
+  /** The superclass comes first. */
+  readonly supertypes: readonly string[];
   /** The name of its source file, without the folder. */
   readonly sourceFile: string | undefined;
   readonly isAnonymous: boolean;
@@ -18,8 +19,9 @@ export interface ClassSummary {
   readonly exposes: ReadonlySet<string>;
   /** The names of the fields whose values other classes inline. */
   readonly constants: readonly string[];
-  /** The names of the private fields, if it has a supertype whose fields they could hide. */
-  readonly hiders: readonly string[];
+  /** The names of the fields that are not private. */
+  readonly fields: readonly string[];
+  readonly privateFields: readonly string[];
 }
 
 export function summarize(bytes: Buffer): ClassSummary {
@@ -30,6 +32,7 @@ export function summarize(bytes: Buffer): ClassSummary {
   const name = reader.name();
   const supertypes = [abi.className(), ...reader.list(() => abi.className())];
   const constants: string[] = [];
+  const fields: string[] = [];
   const privateFields: string[] = [];
   let hasConstructorParameters = false;
 
@@ -43,6 +46,7 @@ export function summarize(bytes: Buffer): ClassSummary {
         reader.attributes(() => {});
         return;
       }
+      if (isField) fields.push(member);
       const descriptor = abi.types();
       hasConstructorParameters ||= member === '<init>' && descriptor !== '()V';
       parts.push(access, member, descriptor);
@@ -75,10 +79,9 @@ export function summarize(bytes: Buffer): ClassSummary {
     }
   });
 
-  const hasSupertype = supertypes.some((supertype) => supertype !== 'java/lang/Object');
   return {
     name,
-    superclass: supertypes[0] as string,
+    supertypes,
     sourceFile: own.sourceFile,
     isAnonymous: own.isAnonymous,
     hasConstructorParameters,
@@ -89,7 +92,8 @@ export function summarize(bytes: Buffer): ClassSummary {
           .digest('base64url'),
     exposes,
     constants,
-    hiders: hasSupertype ? privateFields : [],
+    fields,
+    privateFields,
   };
 }
 

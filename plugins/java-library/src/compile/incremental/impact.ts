@@ -6,11 +6,8 @@ export function simpleNamesOf(className: string): string[] {
   return [last, ...[...last.matchAll(/\$(?=(.+))/g)].map(([, rest]) => rest as string)];
 }
 
-/**
- * The names that a source must mention to be affected by changes to these classes: their own, and those of all
- * classes that lead to them through supertypes, signatures and annotations.
- */
-export function namesLeadingTo(changed: Iterable<string>, classes: Iterable<ClassSummary>): Set<string> {
+/** These classes, and all that lead to them through supertypes, signatures and annotations. */
+export function classesLeadingTo(changed: Iterable<string>, classes: Iterable<ClassSummary>): Set<string> {
   const exposers = new Map<string, string[]>();
   for (const { name, exposes, abi } of classes) {
     for (const exposed of abi === undefined ? [] : exposes) {
@@ -25,7 +22,7 @@ export function namesLeadingTo(changed: Iterable<string>, classes: Iterable<Clas
       for (const exposer of exposers.get(alias) ?? []) affected.add(exposer);
     }
   }
-  return new Set([...affected].flatMap(simpleNamesOf));
+  return affected;
 }
 
 /** The classes whose ABI differs, and the private fields that came or went. */
@@ -39,8 +36,9 @@ export function compareClasses(
     hiders: names.flatMap((name) => {
       const [old, now] = [before.get(name), after.get(name)];
       if (old?.abi === undefined || now?.abi === undefined) return [];
-      return [...old.hiders, ...now.hiders].filter(
-        (field) => old.hiders.includes(field) !== now.hiders.includes(field),
+      if (now.supertypes.every((supertype) => supertype === 'java/lang/Object')) return [];
+      return [...old.privateFields, ...now.privateFields].filter(
+        (field) => old.privateFields.includes(field) !== now.privateFields.includes(field),
       );
     }),
   };

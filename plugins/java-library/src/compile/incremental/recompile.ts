@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
 import type { FileChange, FileCollection, Project } from '@treadle/core';
+import { isModule } from '../module-path.ts';
 import { type ClassSummary, summarize } from './class-summary.ts';
-import { compareClasses, namesLeadingTo, packageOf } from './impact.ts';
+import { classesLeadingTo, compareClasses, packageOf, simpleNamesOf } from './impact.ts';
 import { SourceFile } from './source-file.ts';
 
 export interface Recompilation {
@@ -14,6 +15,7 @@ export interface Recompilation {
   readonly classpathChanges: readonly FileChange[];
   /** Compiles these sources against the classes of the others. Resolves to whether that succeeded. */
   compile(sources: readonly string[]): Promise<boolean>;
+  findJarsReferringTo(jars: readonly string[], classes: readonly string[]): Promise<readonly string[]>;
   /** Gives up, with the reason, in favour of compiling everything. */
   giveUp(reason: string): never;
 }
@@ -50,7 +52,9 @@ export async function recompile(job: Recompilation): Promise<number> {
     // 'import p.*' names no class, and yet fails once p is empty.
     const emptied = changed.map(packageOf).find((name) => name !== '' && !packages.has(name));
     if (emptied) job.giveUp(`the package '${emptied.slice(0, -1).replaceAll('/', '.')}' is gone`);
-    markMentions(namesLeadingTo(changed, all));
+    const affected = [...classesLeadingTo(changed, all)];
+    await requireUnknownToJars(job, affected);
+    markMentions(new Set(affected.flatMap(simpleNamesOf)));
   };
 
   await markAffected(
@@ -77,6 +81,16 @@ export async function recompile(job: Recompilation): Promise<number> {
   return dirty.size;
 }
 
+/** A jar that was compiled against the build's own classes can lead to them from a source that names none. */
+async function requireUnknownToJars(job: Recompilation, classes: readonly string[]): Promise<void> {
+  const jars: string[] = [];
+  for (const { path } of await job.classpath.files()) {
+    if ((await job.project.context.fileSystem.stat(path))?.kind === 'file') jars.push(path);
+  }
+  const [jar] = jars.length > 0 ? await job.findJarsReferringTo(jars, classes) : [];
+  if (jar) job.giveUp(`'${basename(jar)}' may use a class that changed`);
+}
+
 async function removeEmptyFolders({ project, destination }: Recompilation): Promise<void> {
   const { fileSystem } = project.context;
   for (const { path, status } of (await project.files(destination).entries()).reverse()) {
@@ -85,7 +99,7 @@ async function removeEmptyFolders({ project, destination }: Recompilation): Prom
 }
 
 function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, giveUp }: Recompilation): void {
-  if (sources.some((path) => basename(path) === 'module-info.java')) giveUp('the sources are a module');
+  if (isModule(sources)) giveUp('the sources are a module');
   for (const { file } of [...sourceChanges, ...classpathChanges]) {
     if (/^(package|module)-info\./.test(file.name) || !/\.(java|class)$/.test(file.name))
       giveUp(`'${file.name}' changed`);
@@ -176,8 +190,11 @@ function markAnonymousPairs(
   sourceOf: (summary: ClassSummary | undefined) => SourceFile | undefined,
 ): void {
   const pairs = [...classes.values()]
-    .filter(({ isAnonymous, superclass }) => isAnonymous && classes.get(superclass)?.hasConstructorParameters)
-    .map((summary) => [sourceOf(summary), sourceOf(classes.get(summary.superclass))])
+    .filter(
+      ({ isAnonymous, supertypes: [superclass = ''] }) =>
+        isAnonymous && classes.get(superclass)?.hasConstructorParameters,
+    )
+    .map((summary) => [sourceOf(summary), sourceOf(classes.get(summary.supertypes[0] as string))])
     .filter((pair): pair is SourceFile[] => !pair.includes(undefined));
   for (let size = -1; size < dirty.size; ) {
     size = dirty.size;

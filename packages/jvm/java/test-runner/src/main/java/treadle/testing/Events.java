@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class Events {
     failures = new FileOutputStream(path + "-failures");
   }
 
-  void captureOutput() {
+  void captureOutput() throws IOException {
     System.setOut(capture("stdout"));
     System.setErr(capture("stderr"));
   }
@@ -58,12 +59,12 @@ final class Events {
       System.exit(0);
     }
     entered(className);
-    startTimes.put(List.of(className, name), System.nanoTime());
+    startTimes.put(Arrays.asList(className, name), System.nanoTime());
     write("event", "started", "className", className, "name", name);
   }
 
   void finished(String className, String name, Status status, Throwable cause) {
-    Long start = startTimes.remove(List.of(className, name));
+    Long start = startTimes.remove(Arrays.asList(className, name));
     byte[] line = write(
         "event", "finished",
         "className", className,
@@ -88,7 +89,7 @@ final class Events {
     write("event", "done");
   }
 
-  private PrintStream capture(String stream) {
+  private PrintStream capture(String stream) throws IOException {
     OutputStream sink =
         new OutputStream() {
           @Override
@@ -104,7 +105,7 @@ final class Events {
             Events.this.write("event", "output", "className", owner, "stream", stream, "bytes", text);
           }
         };
-    return new PrintStream(sink, true, UTF_8);
+    return new PrintStream(sink, true, UTF_8.name());
   }
 
   private byte[] write(Object... members) {

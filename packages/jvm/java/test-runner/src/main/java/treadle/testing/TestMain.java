@@ -2,7 +2,7 @@ package treadle.testing;
 
 import java.io.IOException;
 import java.lang.reflect.Modifier;
-import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,8 +11,8 @@ public final class TestMain {
   private TestMain() {}
 
   public static void main(String[] arguments) throws IOException {
-    Options options = new Options(Path.of(arguments[0]));
-    Events events = new Events(Path.of(arguments[1]), options.all("stopFile").stream().map(Path::of).findAny());
+    Options options = new Options(Paths.get(arguments[0]));
+    Events events = new Events(Paths.get(arguments[1]), options.all("stopFile").stream().map(Paths::get).findAny());
     try {
       run(options.all("class"), new TestFilter(options), events);
       events.done();
@@ -23,7 +23,7 @@ public final class TestMain {
     System.exit(0);
   }
 
-  private static void run(List<String> classNames, TestFilter filter, Events events) {
+  private static void run(List<String> classNames, TestFilter filter, Events events) throws IOException {
     events.captureOutput();
     List<Class<?>> classes = load(classNames, events);
     if (isPresent("org.junit.platform.launcher.Launcher")) {

@@ -17,6 +17,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import treadle.worker.compile.Compilation;
+import treadle.worker.compile.JarReferences;
+import treadle.worker.compile.Modules;
 import treadle.worker.maven.MavenRequests;
 
 /** Answers requests, several at a time. Each request and each reply is one line of JSON. */
@@ -63,6 +65,8 @@ public final class Worker {
   private static Object dispatch(String method, JsonElement parameters, Consumer<String> progress) throws IOException {
     return switch (method) {
       case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
+      case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
+      case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();
       case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
       case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
       case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);

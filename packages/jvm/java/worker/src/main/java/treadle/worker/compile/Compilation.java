@@ -18,6 +18,7 @@ import javax.tools.ToolProvider;
 public record Compilation(
     List<String> sources,
     List<String> classpath,
+    List<String> modulePath,
     List<String> processorPath,
     String destination,
     String generatedSources,
@@ -53,11 +54,10 @@ public record Compilation(
     files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, paths(List.of(destination)));
     files.setLocationFromPaths(StandardLocation.SOURCE_OUTPUT, paths(List.of(generatedSources)));
     files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, paths(processorPath));
-    if (sources.stream().anyMatch(source -> Path.of(source).endsWith("module-info.java"))) {
-      files.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of());
-      files.setLocationFromPaths(StandardLocation.MODULE_PATH, paths(classpath));
+    files.setLocationFromPaths(StandardLocation.CLASS_PATH, paths(classpath));
+    if (modulePath != null) {
+      files.setLocationFromPaths(StandardLocation.MODULE_PATH, paths(modulePath));
     } else {
-      files.setLocationFromPaths(StandardLocation.CLASS_PATH, paths(classpath));
       // Without this, javac would compile any source that it finds on the class path.
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
     }
