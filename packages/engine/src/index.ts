@@ -3,8 +3,10 @@ export type { BuildEvent, BuildListener, BuildResult, Failure, Outcome, TaskCoun
 export { hashText } from './fingerprint/hash.ts';
 export { createFileSystem, type EngineFileSystem, errorCode, errorMessage } from './host/file-system.ts';
 export { below, isWithin, selfAndAncestors } from './host/paths.ts';
+export { BuildMemory } from './memory/build-memory.ts';
 export { framesOf } from './problems/stack.ts';
 export { UsageError } from './problems/usage-error.ts';
 export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools } from './request.ts';
 export { runBuild } from './run-build.ts';
 export { StateFormat } from './state/state-file.ts';
+export { BuildWatch } from './watch/build-watch.ts';

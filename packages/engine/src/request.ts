@@ -1,5 +1,9 @@
+import type { Readable } from 'node:stream';
 import type { BuildDefinition, FileStatus, Origin, Plugin, SettingsDefinition } from '@treadle/core';
 import type { EngineFileSystem } from './host/file-system.ts';
+import type { BuildMemory } from './memory/build-memory.ts';
+import type { FileMemory } from './memory/file-memory.ts';
+import type { BuildWatch } from './watch/build-watch.ts';
 
 /** What to build, where, and how. */
 export interface BuildRequest {
@@ -14,6 +18,12 @@ export interface BuildRequest {
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly fileSystem: EngineFileSystem;
   readonly options: BuildOptions;
+  /** What earlier builds in this folder left, on the same file system. Whoever gives it also closes it. */
+  readonly memory?: BuildMemory;
+  /** Stands in for the process's own standard input, for programs that read it. */
+  readonly openInput?: () => Readable;
+  /** Told of all that the build reads, under `--continuous`. */
+  readonly watch?: BuildWatch;
   readonly signal?: AbortSignal;
   /** Whether the build has the process to itself, and so may catch what escapes from actions. */
   readonly ownsProcess?: boolean;
@@ -53,5 +63,7 @@ export interface BuildSource {
 }
 
 export interface SourceTools {
+  readonly files: FileMemory;
+  readonly watch: BuildWatch | undefined;
   hashFile(path: string, status: FileStatus): Promise<string>;
 }

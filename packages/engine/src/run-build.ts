@@ -1,3 +1,4 @@
+import { forgetSecrets } from '@treadle/core/host';
 import { configureBuild } from './configure/configure-build.ts';
 import type { BuildListener, BuildResult } from './events.ts';
 import { executePlan } from './execute/execute-plan.ts';
@@ -23,7 +24,8 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
 
   let stopping: Promise<void> | undefined;
   const stopProcesses = (): void => {
-    stopping = host.processes.stopAll(request.ownsProcess);
+    const { processes, memory } = host;
+    stopping = request.ownsProcess ? processes.stopDescendants(memory.services.processIds) : processes.stopAll();
   };
   signal.addEventListener('abort', stopProcesses);
 
@@ -40,6 +42,8 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
 
   signal.removeEventListener('abort', stopProcesses);
   const [errors] = await Promise.all([host.services.closeAll(), stopping ?? host.processes.stopAll()]);
+  if (!request.memory) errors.push(...(await host.memory.close()));
+  if (request.ownsProcess) forgetSecrets();
   for (const error of errors) tally.fail(error);
   for (const restore of restorers) restore();
   const { result, counts } = tally;

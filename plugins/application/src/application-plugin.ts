@@ -70,6 +70,7 @@ function registerRun({ tasks }: Project, settings: Settings, classpath: FileColl
     task.jvmArgs.convention(settings.applicationDefaultJvmArgs);
     task.inheritInput.convention(true);
     task.passExitCode.convention(true);
+    task.restartsOnChange = true;
   });
 }
 

@@ -3,8 +3,12 @@ import { type BuildOptions, UsageError } from '@treadle/engine';
 import type { ConsoleOptions } from '../console/plain-console.ts';
 import { FLAGS, type Flag, type FlagName, LONG_FLAGS } from './flags.ts';
 
+/** The flags that stand for a command of their own. The first wins. */
+const OTHER_ACTIONS = ['help', 'version', 'stop', 'status'] as const;
+
 export interface CommandLine {
-  readonly action: 'build' | 'help' | 'version';
+  readonly action: 'build' | (typeof OTHER_ACTIONS)[number];
+  readonly isContinuous: boolean;
   readonly projectDirectory: string | undefined;
   readonly taskArguments: readonly string[];
   readonly options: BuildOptions;
@@ -42,7 +46,8 @@ export function parseArguments(argv: readonly string[]): CommandLine {
   const level = lastOf('quiet', 'info');
 
   return {
-    action: has('help') ? 'help' : has('version') ? 'version' : 'build',
+    action: OTHER_ACTIONS.find(has) ?? 'build',
+    isContinuous: has('continuous'),
     projectDirectory: all('project-dir').at(-1),
     taskArguments,
     options: {

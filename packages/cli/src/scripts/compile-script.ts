@@ -41,8 +41,18 @@ export async function compileScript(
   return script;
 }
 
+let compiler: Promise<typeof import('esbuild')> | undefined;
+
+/** Its process would otherwise idle in the daemon, or be missed after Ctrl-C. */
+export async function stopCompiler(): Promise<void> {
+  const running = compiler;
+  compiler = undefined;
+  if (running) await (await running).stop();
+}
+
 async function transform(file: string, text: string): Promise<CompiledScript> {
-  const { build } = await import('esbuild');
+  compiler ??= import('esbuild');
+  const { build } = await compiler;
   const loader = file.endsWith('.json') ? 'json' : /\.[cm]?js$/.test(file) ? 'js' : 'ts';
   const options = {
     stdin: { contents: text, loader, sourcefile: 'script' },

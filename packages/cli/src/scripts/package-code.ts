@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import type { FileSystem } from '@treadle/core';
+import type { FileEntry, FileSystem } from '@treadle/core';
 import { walk } from '@treadle/core/host';
 import { below, hashText, type SourceTools } from '@treadle/engine';
+import { memoize, probe } from './loaded-code.ts';
 import { CORE, findBundled, findPackage, isInstalled, type Manifest, readManifest } from './packages.ts';
 
 const NOT_CODE = /\.(map|md|d\.[cm]?ts|tsbuildinfo|tgz)$|(^|\/)\./;
@@ -13,11 +14,12 @@ interface PackageNode {
   readonly countsByContent: boolean;
 }
 
+// These describe the code that is loaded, which stays as it is for the life of the process.
+const hashes = new Map<string, string>();
+const noted = new Set<string>();
+
 /** Hashes the code of npm packages, by their real folders. */
 export class PackageCode {
-  readonly #nodes = new Map<string, PackageNode>();
-  readonly #hashes = new Map<string, Promise<string>>();
-
   constructor(
     private readonly fileSystem: FileSystem,
     private readonly tools: SourceTools,
@@ -25,32 +27,36 @@ export class PackageCode {
 
   /** A name and a hash for each of these packages, and for each plugin that they depend on. */
   async hashesOf(directories: Iterable<string>): Promise<[name: string, hash: string][]> {
-    const named = new Set(directories);
-    const hashes: [string, string][] = [];
-    for (const directory of named) {
-      const { manifest, dependencies } = this.#nodeOf(directory);
-      if (!this.#hashes.has(directory)) this.#hashes.set(directory, this.#hash(directory));
-      hashes.push([manifest.name ?? directory, await (this.#hashes.get(directory) as Promise<string>)]);
-      for (const dependency of dependencies) if (this.#nodeOf(dependency).countsByContent) named.add(dependency);
+    const named: [string, string][] = [];
+    for (const directory of withPlugins(directories)) {
+      if (!hashes.has(directory)) hashes.set(directory, await this.#hash(directory));
+      named.push([nodeOf(directory).manifest.name ?? directory, hashes.get(directory) as string]);
     }
-    return hashes;
+    return named;
+  }
+
+  /** Has all that those hashes would depend on probed, without reading it. */
+  async note(directories: readonly string[]): Promise<void> {
+    for (const directory of withPlugins(directories.filter((one) => !noted.has(one)))) {
+      if (noted.has(directory)) continue;
+      versionsOf(directory);
+      await this.#filesOf(directory);
+      noted.add(directory);
+    }
   }
 
   async #hash(directory: string): Promise<string> {
-    const libraries = new Set([directory]);
-    for (const library of libraries) {
-      for (const next of this.#nodeOf(library).dependencies)
-        if (!this.#nodeOf(next).countsByContent) libraries.add(next);
+    const content = new Set<string>();
+    for (const { path, status } of await this.#filesOf(directory)) {
+      content.add(`${below(directory, path)} ${await this.tools.hashFile(path, status)}`);
     }
-    const versions = [...libraries]
-      .map((library) => this.#nodeOf(library).manifest)
-      .map((m) => `${m.name}@${m.version}`);
-    const content = this.#nodeOf(directory).countsByContent ? await this.#content(directory) : [];
-    return hashText(JSON.stringify([versions.sort(), content]));
+    return hashText(JSON.stringify([versionsOf(directory), [...content].sort()]));
   }
 
-  async #content(directory: string): Promise<string[]> {
-    const { files, main } = this.#nodeOf(directory).manifest;
+  async #filesOf(directory: string): Promise<FileEntry[]> {
+    const { manifest, countsByContent } = nodeOf(directory);
+    if (!countsByContent) return [];
+    const { files, main } = manifest;
     // What a linked package would not publish, such as its tests and its build folder, is not its code.
     const listed = files && [...files, ...(main ? [main] : [])].filter((entry) => !entry.startsWith('!'));
     const tops = listed?.map((entry) => entry.replace(/[^/]*[*?[{].*/, '')) ?? [''];
@@ -59,29 +65,47 @@ export class PackageCode {
       accepts: (path: string) => !NOT_CODE.test(path),
       prunes: (path: string) => skipped.includes(path) || NOT_CODE.test(path),
     };
-    const content = new Set<string>();
+    const found: FileEntry[] = [];
     for (const top of new Set([...tops, 'package.json'])) {
-      for (const { path, status } of await walk(this.fileSystem, join(directory, top), [filter])) {
-        if (status.kind === 'file') content.add(`${below(directory, path)} ${await this.tools.hashFile(path, status)}`);
+      probe(join(directory, top));
+      for (const entry of await walk(this.fileSystem, join(directory, top), [filter])) {
+        probe(entry.path);
+        if (entry.status.kind === 'file') found.push(entry);
       }
     }
-    return [...content].sort();
-  }
-
-  #nodeOf(directory: string): PackageNode {
-    let node = this.#nodes.get(directory);
-    if (!node) {
-      const manifest = readManifest(directory);
-      const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-      const locate = (name: string): string | undefined =>
-        name === CORE ? findBundled(CORE) : (findPackage(name, directory) ?? findBundled(name));
-      node = {
-        manifest,
-        dependencies: names.flatMap((name) => locate(name) ?? []),
-        countsByContent: !isInstalled(directory) || [manifest.name, ...names].some((name) => name?.includes('treadle')),
-      };
-      this.#nodes.set(directory, node);
-    }
-    return node;
+    return found;
   }
 }
+
+function withPlugins(directories: Iterable<string>): Set<string> {
+  const all = new Set(directories);
+  for (const directory of all) {
+    for (const dependency of nodeOf(directory).dependencies)
+      if (nodeOf(dependency).countsByContent) all.add(dependency);
+  }
+  return all;
+}
+
+/** Its own version, and those of the libraries below it. */
+function versionsOf(directory: string): string[] {
+  const libraries = new Set([directory]);
+  for (const library of libraries) {
+    for (const next of nodeOf(library).dependencies) if (!nodeOf(next).countsByContent) libraries.add(next);
+  }
+  return [...libraries]
+    .map((library) => nodeOf(library).manifest)
+    .map(({ name, version }) => `${name}@${version}`)
+    .sort();
+}
+
+const nodeOf = memoize((directory: string): PackageNode => {
+  const manifest = readManifest(directory);
+  const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const locate = (name: string): string | undefined =>
+    name === CORE ? findBundled(CORE) : (findPackage(name, directory) ?? findBundled(name));
+  return {
+    manifest,
+    dependencies: names.flatMap((name) => locate(name) ?? []),
+    countsByContent: !isInstalled(directory) || [manifest.name, ...names].some((name) => name?.includes('treadle')),
+  };
+});

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { selfAndAncestors } from '@treadle/engine';
+import { memoize, probe } from './loaded-code.ts';
 
 export interface Manifest {
   readonly name?: string;
@@ -15,18 +16,21 @@ export interface Manifest {
 export const CORE = '@treadle/core';
 export const CLI_DIRECTORY = realpathSync.native(fileURLToPath(new URL('../..', import.meta.url)));
 
-export function readManifest(packageDirectory: string): Manifest {
-  return JSON.parse(readFileSync(join(packageDirectory, 'package.json'), 'utf8').replace(/^\uFEFF/, ''));
-}
+export const readManifest = memoize((packageDirectory: string): Manifest => {
+  const file = join(packageDirectory, 'package.json');
+  probe(file);
+  return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+});
 
 /** The real folder of the package that Node would find from `directory`. */
-export function findPackage(name: string, directory: string): string | undefined {
+export const findPackage = memoize((name: string, directory: string): string | undefined => {
   for (const folder of selfAndAncestors(directory)) {
-    const candidate = join(folder, 'node_modules', name);
-    if (existsSync(join(candidate, 'package.json'))) return realpathSync.native(candidate);
+    const modules = join(folder, 'node_modules');
+    const isThere = probe(modules, { onlyExistence: true }) && probe(join(modules, name, 'package.json'));
+    if (isThere) return realpathSync.native(join(modules, name));
   }
   return undefined;
-}
+});
 
 /** The copy of a Treadle package that the CLI brings. */
 export function findBundled(name: string): string | undefined {
@@ -34,11 +38,11 @@ export function findBundled(name: string): string | undefined {
 }
 
 /** The folder of the package that holds a file. A manifest without a name only sets a subfolder's module type. */
-export function packageOf(file: string): string | undefined {
-  return [...selfAndAncestors(dirname(file))].find(
-    (folder) => existsSync(join(folder, 'package.json')) && readManifest(folder).name !== undefined,
-  );
-}
+export const packageOf = memoize((file: string): string | undefined =>
+  [...selfAndAncestors(dirname(file))].find(
+    (folder) => probe(join(folder, 'package.json')) && readManifest(folder).name !== undefined,
+  ),
+);
 
 export function packageNameOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

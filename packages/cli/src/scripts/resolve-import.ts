@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BuildError, didYouMean } from '@treadle/core';
-import { errorCode, errorMessage } from '@treadle/engine';
+import { errorCode, errorMessage, selfAndAncestors } from '@treadle/engine';
+import { memoize, probe } from './loaded-code.ts';
 import { CLI_DIRECTORY, CORE, findBundled, findPackage, packageNameOf, readManifest } from './packages.ts';
 import { requireSameCore, shareCoreWithPackages } from './single-core.ts';
 
@@ -17,6 +18,11 @@ const BUILD_SRC = '#buildSrc/';
 
 export function buildSrcOf(root: string): string {
   return join(root, 'buildSrc', 'src');
+}
+
+/** Imports with the same key resolve alike. */
+export function keyOfImport(specifier: string, importer: string): string {
+  return specifier.startsWith(BUILD_SRC) ? specifier : `${dirname(importer)}\0${specifier}`;
 }
 
 export async function resolveImport(specifier: string, importer: string, root: string): Promise<Resolved> {
@@ -44,8 +50,10 @@ export function resolveBundled(specifier: string, directory: string): string | u
   if (!bundled) return undefined;
   if (name === CORE) requireSameCore(directory);
   else if ((findPackage(name, directory) ?? bundled) !== bundled) return undefined;
-  return createRequire(import.meta.url).resolve(specifier);
+  return resolveFromCli(specifier);
 }
+
+const resolveFromCli = memoize((specifier: string) => createRequire(import.meta.url).resolve(specifier));
 
 export function bundledPlugins(): string[] {
   return Object.keys(readManifest(CLI_DIRECTORY).dependencies ?? {}).filter((name) =>
@@ -74,6 +82,9 @@ function resolveScript(path: string, specifier: string): Resolved {
 }
 
 async function resolveInstalled(specifier: string, importer: string): Promise<string> {
+  // The resolver remembers each manifest that it has read, or looked for.
+  for (const folder of selfAndAncestors(dirname(importer))) probe(join(folder, 'package.json'));
+  findPackage(packageNameOf(specifier), dirname(importer));
   const { moduleResolve } = await import('import-meta-resolve');
   try {
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), new Set(['node', 'import']), false));

@@ -4,10 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { BuildError, didYouMean, type FileSystem, type SourceLocation } from '@treadle/core';
 import { decodeText } from '@treadle/core/host';
-import { errorMessage, hashText } from '@treadle/engine';
+import { errorMessage, hashText, type SourceTools } from '@treadle/engine';
 import { type CompiledScript, compileScript, IMPORT_META } from './compile-script.ts';
+import { distrustLoadedCode } from './loaded-code.ts';
 import { mapStacksOf } from './map-stacks.ts';
-import { type Resolved, resolveImport } from './resolve-import.ts';
+import { keyOfImport, type Resolved, resolveImport } from './resolve-import.ts';
 import { requireOneCoreLoaded } from './single-core.ts';
 
 export type Exports = Record<string, unknown>;
@@ -25,6 +26,10 @@ export interface Script {
   failure?: { error: unknown };
 }
 
+/** Only the machine code is kept from build to build. Each runs it anew, and so starts with fresh variables. */
+const bodies = new WeakMap<CompiledScript, ReturnType<typeof compileFunction>>();
+const packageExports = new Map<string, Exports>();
+
 /**
  * Loads scripts in two passes: `link` finds and compiles all that a script imports, and `evaluate` runs it, once.
  * So all projects share one instance of each class in `buildSrc`.
@@ -33,29 +38,27 @@ export class ScriptLoader {
   readonly scripts = new Map<string, Script>();
   /** The exports of each package entry that a script imports. */
   readonly packages = new Map<string, Exports>();
+  readonly #resolved = new Map<string, Resolved>();
 
   constructor(
     private readonly root: string,
     private readonly fileSystem: FileSystem,
+    private readonly tools: SourceTools,
   ) {}
 
   async link(file: string): Promise<Script> {
     const known = this.scripts.get(file);
     if (known) return known;
-    const text = decodeText(await this.fileSystem.read(file), file);
-    const compiled = await compileScript(file, text, this.root, this.fileSystem);
-    // Git may check the same script out with either kind of line end.
-    const hash = hashText(text.replaceAll('\r\n', '\n'));
-    const script: Script = this.scripts.get(file) ?? {
-      file,
-      text,
-      hash,
-      compiled,
-      links: new Map(),
-      broken: new Map(),
-    };
+    this.tools.watch?.addFile(file);
+    const content = await this.tools.files.remember(`script\0${file}`, [], async (files) => {
+      const text = decodeText(await files.read(file), file);
+      // Git may check the same script out with either kind of line end.
+      const hash = hashText(text.replaceAll('\r\n', '\n'));
+      return { text, hash, compiled: await compileScript(file, text, this.root, this.fileSystem) };
+    });
+    const script: Script = this.scripts.get(file) ?? { file, ...content, links: new Map(), broken: new Map() };
     this.scripts.set(file, script);
-    for (const { specifier, isLazy } of compiled.imports) {
+    for (const { specifier, isLazy } of content.compiled.imports) {
       if (!isBuiltin(specifier)) await this.#linkImport(script, specifier, isLazy);
     }
     return script;
@@ -78,10 +81,13 @@ export class ScriptLoader {
     mapStacksOf(file, compiled.sourceMap);
     try {
       // The inner function lets a script declare its own __dirname, as ES modules often do.
-      const body = compileFunction(`return function () {\n${compiled.code}\n}`, Object.keys(scope), {
-        filename: file,
-        lineOffset: -1,
-      });
+      const body =
+        bodies.get(compiled) ??
+        compileFunction(`return function () {\n${compiled.code}\n}`, Object.keys(scope), {
+          filename: file,
+          lineOffset: -1,
+        });
+      bodies.set(compiled, body);
       body(...Object.values(scope))();
     } catch (error) {
       script.failure = { error };
@@ -90,13 +96,27 @@ export class ScriptLoader {
     return script.module.exports;
   }
 
+  async #resolve(specifier: string, importer: string): Promise<Resolved> {
+    const key = keyOfImport(specifier, importer);
+    const resolve = (): Promise<Resolved> => resolveImport(specifier, importer, this.root);
+    if (!this.#resolved.has(key)) {
+      await this.tools.watch?.add(
+        `what '${specifier}' stands for in '${importer}'`,
+        [],
+        async () => (await resolve()).file,
+      );
+      this.#resolved.set(key, await resolve());
+    }
+    return this.#resolved.get(key) as Resolved;
+  }
+
   async #linkImport(script: Script, specifier: string, isLazy: boolean): Promise<void> {
     try {
-      const target = await resolveImport(specifier, script.file, this.root);
+      const target = await this.#resolve(specifier, script.file);
       script.links.set(specifier, target);
       if (target.kind === 'script') await this.link(target.file);
       else if (!isLazy && !this.packages.has(target.file)) {
-        this.packages.set(target.file, { ...(await import(pathToFileURL(target.file).href)), __esModule: true });
+        this.packages.set(target.file, packageExports.get(target.file) ?? (await importPackage(target.file)));
         requireOneCoreLoaded();
       }
     } catch (error) {
@@ -130,6 +150,17 @@ export class ScriptLoader {
     };
     // biome-ignore lint/suspicious/noThenProperty: being adopted as a promise is the point.
     return { __esModule: true, then: (...handlers: Parameters<Promise<unknown>['then']>) => load().then(...handlers) };
+  }
+}
+
+async function importPackage(file: string): Promise<Exports> {
+  try {
+    const exports = { ...(await import(pathToFileURL(file).href)), __esModule: true };
+    packageExports.set(file, exports);
+    return exports;
+  } catch (error) {
+    distrustLoadedCode();
+    throw error;
   }
 }
 

@@ -1,7 +1,9 @@
+import { createRequire } from 'node:module';
 import { join, relative, sep } from 'node:path';
 import {
   type BuildDefinition,
   BuildError,
+  type FileEntry,
   type FileSystem,
   type Origin,
   type Plugin,
@@ -9,12 +11,14 @@ import {
 } from '@treadle/core';
 import { walk } from '@treadle/core/host';
 import { type BuildSource, type CodeHashes, framesOf, hashText, isWithin, type SourceTools } from '@treadle/engine';
-import { BUILD_FILE, SETTINGS_FILE } from '../locate-build.ts';
+import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
+import { distrustLoadedCode, probe } from './loaded-code.ts';
 import { PackageCode } from './package-code.ts';
 import { CLI_DIRECTORY, isInstalled, packageOf } from './packages.ts';
 import { type BuildSrc, lookUpPlugin } from './plugin-lookup.ts';
 import { buildSrcOf, type Resolved } from './resolve-import.ts';
 import { ScriptLoader } from './script-loader.ts';
+import { takeImportedFiles } from './single-core.ts';
 
 const BUILD_SRC_FILE = /(?<!\.(d|test|spec))\.m?ts$/;
 
@@ -30,9 +34,9 @@ export class ScriptSource implements BuildSource {
   constructor(
     private readonly root: string,
     private readonly fileSystem: FileSystem,
-    tools: SourceTools,
+    private readonly tools: SourceTools,
   ) {
-    this.#loader = new ScriptLoader(root, fileSystem);
+    this.#loader = new ScriptLoader(root, fileSystem, tools);
     this.#packageCode = new PackageCode(fileSystem, tools);
   }
 
@@ -75,6 +79,22 @@ export class ScriptSource implements BuildSource {
     });
   }
 
+  /** Has all code probed that the build may have loaded into this process. */
+  async noteLoadedCode(): Promise<void> {
+    const applied = [...this.#entries.values()].flat().flatMap(({ kind, file }) => (kind === 'package' ? file : []));
+    try {
+      const packages = [...new Set([...this.#loader.packages.keys(), ...applied])].flatMap(
+        (file) => packageOf(file) ?? [],
+      );
+      await this.#packageCode.note([CLI_DIRECTORY, ...packages]);
+    } catch {
+      distrustLoadedCode();
+    }
+    // A library may also have loaded files of the user's, such as its configuration.
+    const modules = [...Object.keys(createRequire(import.meta.url).cache), ...takeImportedFiles()];
+    for (const file of modules) if (!isInstalled(file)) probe(file);
+  }
+
   #remember(key: Origin | string, compute: () => Promise<CodeHashes | undefined>): Promise<CodeHashes | undefined> {
     const code = this.#code.get(key) ?? compute();
     this.#code.set(key, code);
@@ -105,6 +125,7 @@ export class ScriptSource implements BuildSource {
   }
 
   async #load<T extends { kind: string }>(file: string, kind: T['kind'], form: string): Promise<T | undefined> {
+    this.tools.watch?.addFile(file);
     if (!(await this.fileSystem.stat(file))) return undefined;
     const definition = this.#loader.evaluate(await this.#loader.link(file)).default as T | undefined;
     if (definition?.kind === kind) return definition;
@@ -123,7 +144,12 @@ export class ScriptSource implements BuildSource {
       prunes: (path: string) => path === 'node_modules',
     };
     const buildSrc = { scripts: [] as BuildSrc['scripts'][number][], errors: [] as unknown[] };
-    for (const { path, status } of await walk(this.fileSystem, buildSrcOf(this.root), [filter])) {
+    const folder = buildSrcOf(this.root);
+    const list = (): Promise<FileEntry[]> => walk(this.fileSystem, folder, [filter]);
+    await this.tools.watch?.add('the files in buildSrc', [folder], async () =>
+      (await list()).map(({ path }) => path).join(),
+    );
+    for (const { path, status } of await list()) {
       if (status.kind !== 'file') continue;
       await this.#loader.link(await this.fileSystem.realPath(path)).then(
         (script) => buildSrc.scripts.push(script),

@@ -1,17 +1,31 @@
 import { register } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { BuildError } from '@treadle/core';
 import { loadedCopies } from '@treadle/core/host';
 import { CORE, findBundled, findPackage, readManifest } from './packages.ts';
 
-let isRedirecting = false;
+/** Hears from the hook, once that is registered. */
+let importedFiles: MessagePort | undefined;
 
 /**
  * Prepares for a package that the CLI does not bring. Node would give it the core beside it, or none at all.
  * The hook costs a thread, so builds that use only bundled plugins go without.
  */
 export function shareCoreWithPackages(): void {
-  if (!isRedirecting) register('./resolve-hook.js', import.meta.url);
-  isRedirecting = true;
+  if (importedFiles) return;
+  const { port1, port2 } = new MessageChannel();
+  register('./resolve-hook.js', import.meta.url, { data: port2, transferList: [port2] });
+  importedFiles = port1;
+}
+
+/** The files that packages have imported since the last call. */
+export function* takeImportedFiles(): Generator<string> {
+  for (;;) {
+    const received = importedFiles && receiveMessageOnPort(importedFiles);
+    if (!received) return;
+    yield fileURLToPath(received.message);
+  }
 }
 
 /** A copy of the same version is the same code, and the running one stands in for it. Another version is not. */

@@ -18,7 +18,11 @@ export function patternFilter(patterns: Patterns, compile: GlobCompiler): PathFi
   const matchesExclude = exclude.length > 0 ? compile(exclude) : () => false;
   const isExcluded = (path: string): boolean =>
     NEVER_IN_A_TREE.has(path.slice(path.lastIndexOf('/') + 1)) || matchesExclude(path);
-  return { accepts: (path) => isIncluded(path) && !isExcluded(path), prunes: isExcluded };
+  return {
+    key: JSON.stringify([include, exclude]),
+    accepts: (path) => isIncluded(path) && !isExcluded(path),
+    prunes: isExcluded,
+  };
 }
 
 function globsOf(patterns: string | readonly string[] = []): string[] {

@@ -24,6 +24,8 @@ export interface WalkOptions {
 }
 
 export interface PathFilter {
+  /** Filters with the same key accept the same paths. */
+  readonly key: string;
   accepts(relativePath: string): boolean;
   /** Whether nothing under this folder can be accepted. */
   prunes(relativePath: string): boolean;
@@ -38,7 +40,7 @@ const MOST_ENTRIES = 500_000;
 export async function walk(
   fileSystem: FileSystem,
   root: string,
-  filters: readonly PathFilter[],
+  filters: readonly Omit<PathFilter, 'key'>[],
   { followLinks = true }: WalkOptions = {},
 ): Promise<FileEntry[]> {
   const accepts = (relativePath: string): boolean => filters.every((filter) => filter.accepts(relativePath));

@@ -41,7 +41,13 @@ export interface ServiceDefinition<T> {
   /** Definitions with the same id share one instance. */
   readonly id: string;
   create(context: Project['context']): T;
-  /** Called when the build ends, if the service was created. */
+  /**
+   * Lets the daemon keep the service for later builds. Each of them asks, on first use, whether it will still do; if
+   * not, it is closed and created anew. Such a service must hold on to no project or context, and must `unref` its
+   * processes and timers while it is idle.
+   */
+  isReusable?(service: T, context: Project['context']): boolean;
+  /** Called when the build ends, if the service was created. For a reusable one, it is when the daemon lets it go. */
   close?(service: T): unknown;
 }
 

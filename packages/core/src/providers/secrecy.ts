@@ -21,6 +21,11 @@ export function hasSeenSecret(reads: SettingReads): boolean {
   );
 }
 
+/** One build's secrets are no business of the next in the same process. */
+export function forgetSecrets(): void {
+  secrets.clear();
+}
+
 export function knownSecrets(): ReadonlySet<string> {
   return secrets;
 }

@@ -49,7 +49,9 @@ export interface ClassDeclaration {
   cacheable: boolean;
 }
 
-const TASK_MEMBERS = 'name path project logger inputs outputs group description enabled actions'.split(' ');
+const TASK_MEMBERS = 'name path project logger inputs outputs group description enabled restartsOnChange actions'.split(
+  ' ',
+);
 
 const declarations = new WeakMap<object, ClassDeclaration>();
 

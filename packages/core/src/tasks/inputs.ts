@@ -3,6 +3,7 @@ import type { FileResolver } from '../files/file-resolver.ts';
 import type { Directory, RegularFile } from '../files/location.ts';
 import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { type Lazy, read } from '../providers/provider.ts';
+import { Declaration } from './declaration.ts';
 
 /**
  * Which part of an input file's path counts, beside its content:
@@ -59,25 +60,12 @@ export interface TaskInputs {
   dir(directory: Lazy<Directory | string>): InputFilesBuilder;
 }
 
-export class ValueInput implements InputValueBuilder {
-  isOptional = false;
+export class ValueInput extends Declaration implements InputValueBuilder {
   /** The value that the task runs with, once it has started. */
   settled: { readonly value: unknown } | undefined;
-
-  constructor(
-    readonly name: string,
-    readonly source: unknown,
-    readonly origin: Origin | undefined,
-  ) {}
-
-  optional(): this {
-    this.isOptional = true;
-    return this;
-  }
 }
 
-export class FileInput implements InputFilesBuilder {
-  isOptional = false;
+export class FileInput extends Declaration<FileSource> implements InputFilesBuilder {
   skipsWhenEmpty = false;
   /** Set for an incremental input. */
   allowsIncrementalRun: (() => boolean) | undefined;
@@ -85,21 +73,13 @@ export class FileInput implements InputFilesBuilder {
   sensitivity: PathSensitivity | 'classpath' = 'root-relative';
 
   constructor(
-    public name: string,
+    name: string,
     readonly kind: 'file' | 'directory' | 'files',
-    readonly source: FileSource,
+    source: FileSource,
     readonly files: DefaultFileCollection,
-    readonly origin: Origin | undefined,
-  ) {}
-
-  optional(): this {
-    this.isOptional = true;
-    return this;
-  }
-
-  withName(name: string): this {
-    this.name = name;
-    return this;
+    origin: Origin | undefined,
+  ) {
+    super(name, source, origin);
   }
 
   skipWhenEmpty(): this {

@@ -3,6 +3,7 @@ import type { FileResolver } from '../files/file-resolver.ts';
 import type { Directory, Location, RegularFile } from '../files/location.ts';
 import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { type Lazy, read, readRequired } from '../providers/provider.ts';
+import { Declaration } from './declaration.ts';
 import type { Task, TaskPredicate } from './task.ts';
 
 /** Refines an output. */
@@ -27,24 +28,14 @@ export interface TaskOutputs {
   upToDateWhen(predicate: TaskPredicate): void;
 }
 
-export class FileOutput implements OutputBuilder {
-  isOptional = false;
-
+export class FileOutput extends Declaration implements OutputBuilder {
   constructor(
-    public name: string,
+    name: string,
     readonly kind: 'file' | 'directory',
-    readonly source: unknown,
-    readonly origin: Origin | undefined,
-  ) {}
-
-  optional(): this {
-    this.isOptional = true;
-    return this;
-  }
-
-  withName(name: string): this {
-    this.name = name;
-    return this;
+    source: unknown,
+    origin: Origin | undefined,
+  ) {
+    super(name, source, origin);
   }
 }
 

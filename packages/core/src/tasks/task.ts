@@ -62,6 +62,8 @@ export class DefaultTask {
   description: string | undefined;
   /** A task that is not enabled is SKIPPED. */
   enabled = true;
+  /** Whether `--continuous` may stop the task to build again, as suits one that runs a server. */
+  restartsOnChange = false;
 
   constructor() {
     const identity = pendingIdentity;

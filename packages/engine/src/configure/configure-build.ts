@@ -1,5 +1,5 @@
-import type { Settings } from '@treadle/core';
-import { DefaultProject } from '@treadle/core/host';
+import type { Settings, SettingsDefinition } from '@treadle/core';
+import { DefaultProject, type ProjectIdentity } from '@treadle/core/host';
 import { registerHelpTasks } from '../help/help-tasks.ts';
 import type { EngineHost } from '../host/engine-host.ts';
 import { below, selfAndAncestors } from '../host/paths.ts';
@@ -21,7 +21,7 @@ export async function configureBuild(host: EngineHost, currentDirectory: string)
   const { source, context } = host;
   const definition = await source.loadSettings();
   if (definition) checkSettings(definition);
-  const identities = await discoverProjects(context.rootDirectory, definition, context.fileSystem, host.compileGlobs);
+  const identities = await findProjects(host, definition);
   context.projectPaths = identities.map(({ path }) => path);
 
   const projects = new Map(identities.map((identity) => [identity.path, new DefaultProject(identity, host)]));
@@ -33,6 +33,18 @@ export async function configureBuild(host: EngineHost, currentDirectory: string)
   const build = { settings: definition?.settings ?? {}, projects, current };
   registerHelpTasks(build);
   return build;
+}
+
+async function findProjects(host: EngineHost, definition: SettingsDefinition | undefined): Promise<ProjectIdentity[]> {
+  const { files, compileGlobs, context, request } = host;
+  const { rootDirectory } = context;
+  const { name, include } = definition?.settings ?? {};
+  const discover = async (): Promise<ProjectIdentity[]> =>
+    files.remember('projects', [JSON.stringify([name, include])], (fileSystem) =>
+      discoverProjects(rootDirectory, definition, fileSystem, compileGlobs),
+    );
+  await request.watch?.add('the list of projects', [rootDirectory], async () => JSON.stringify(await discover()));
+  return discover();
 }
 
 async function findCurrentProject(

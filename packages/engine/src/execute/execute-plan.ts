@@ -19,6 +19,8 @@ import type { Tally } from '../tally.ts';
 import { executeTask } from './chain.ts';
 import type { BuildRun, Work } from './work.ts';
 
+const LONGEST_TURN_MS = 20;
+
 /** Runs the planned tasks, holding the build's lock for as long as one of them may still write. */
 export async function executePlan(
   plan: Plan,
@@ -31,13 +33,14 @@ export async function executePlan(
   const { signal } = host.context;
   const warn = (text: string): void => host.emit({ type: 'output', level: 'warn', text: `${text}\n` });
   const run: BuildRun = {
-    history: new History(fileSystem, host.stateDirectory),
+    history: new History(fileSystem, host.files, host.stateDirectory),
     claims: new Claims(plan.nodes, host.paths, options.excludedTasks?.length ? undefined : build),
     outputLocks: new OutputLocks(),
     guard,
     cache:
       options.buildCache === false ? undefined : new LocalCache(host.request, build.settings.buildCache?.local, warn),
     outcomes: new Map(),
+    lastTurnAt: 0,
   };
 
   const writers = new Set(plan.nodes.filter(({ task }) => writesFiles(task)));
@@ -53,6 +56,8 @@ export async function executePlan(
 
   try {
     if (writers.size > 0) await host.lock.acquire(signal, warn);
+    // Scripts have run, and so may another build have.
+    host.files.expire();
     await schedule(plan.nodes, {
       maxWorkers: options.maxWorkers ?? availableParallelism(),
       signal,
@@ -69,7 +74,6 @@ export async function executePlan(
     for (const task of guard.failedLate) await retract(task);
     await run.cache?.trim();
   } finally {
-    await host.hasher.save();
     await host.lock.release();
   }
 }
@@ -87,6 +91,7 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
     state: stateOf(task),
     forcedBy: flag && `${flag} was given.`,
     reasons: [],
+    ask: (predicate) => run.guard.watch(task, async () => predicate(task)).finally(() => host.files.expire()),
     list: (input) => {
       const listing = listings.get(input) ?? run.guard.watch(task, () => listInput(input, host));
       listings.set(input, listing);
@@ -95,6 +100,7 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
   };
 
   host.emit({ type: 'task-started', task: task.path });
+  host.request.watch?.startTask(task);
   let outcome: Outcome = 'failed';
   try {
     const result = await withScope(
@@ -105,12 +111,16 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
   } catch (error) {
     tally.fail(error, task);
   }
+  host.request.watch?.finishTask(task);
   run.outcomes.set(node, outcome);
   if (work.state.actions.length > 0) tally.count(outcome);
   const durationMs = performance.now() - startedAt;
   host.emit({ type: 'task-finished', task: task.path, outcome, reasons: work.reasons, durationMs });
   // Tasks that never wait for anything would otherwise keep signals and timers from being handled.
-  await nextTurn();
+  if (performance.now() - run.lastTurnAt > LONGEST_TURN_MS) {
+    await nextTurn();
+    run.lastTurnAt = performance.now();
+  }
   return outcome !== 'failed';
 }
 

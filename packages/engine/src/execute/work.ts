@@ -1,4 +1,4 @@
-import type { Task } from '@treadle/core';
+import type { Task, TaskPredicate } from '@treadle/core';
 import type { FileInput, TaskState } from '@treadle/core/host';
 import type { LocalCache } from '../cache/local-cache.ts';
 import type { Outcome } from '../events.ts';
@@ -22,6 +22,8 @@ export interface BuildRun {
   /** `undefined` under `--no-build-cache`. */
   readonly cache: LocalCache | undefined;
   readonly outcomes: Map<TaskNode, Outcome>;
+  /** When the event loop last went round between two tasks. */
+  lastTurnAt: number;
 }
 
 /** A task on its way down the chain of steps. Each kind of work below is the one above, with what a step learned. */
@@ -35,6 +37,8 @@ export interface Work {
   readonly forcedBy: string | undefined;
   /** Steps add why the task did or did not run. It outlasts a failure. */
   readonly reasons: string[];
+  /** Asks one of the user's conditions. */
+  ask(predicate: TaskPredicate): Promise<boolean>;
   /** Lists an input once, however many steps ask. */
   list(input: FileInput): Promise<readonly ListedRoot[]>;
 }

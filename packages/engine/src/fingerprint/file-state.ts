@@ -5,16 +5,30 @@ import type { FileHasher } from './file-hasher.ts';
 export const FOLDER = 'folder';
 export const MISSING = 'missing';
 
-export async function stateOfEntry({ path, status, link }: FileEntry, hasher: FileHasher): Promise<string> {
-  const target = link ? ` -> ${link.target}` : '';
-  if (status.kind === 'directory') return FOLDER + target;
+export async function stateOfEntry(entry: FileEntry, hasher: FileHasher): Promise<string> {
+  return knownStateOf(entry, hasher) ?? stateOfFile(entry, await hasher.hash(entry.path, entry.status));
+}
+
+/** The state, if the file need not be read for it. */
+export function knownStateOf(entry: FileEntry, hasher: FileHasher): string | undefined {
+  const { path, status } = entry;
+  if (status.kind === 'directory') return FOLDER + targetOf(entry);
   // Reading a pipe or a device could block for ever.
-  if (status.kind !== 'file') return status.kind + target;
-  return `${await hasher.hash(path, status)}${status.mode & 0o100 ? ' x' : ''}${target}`;
+  if (status.kind !== 'file') return status.kind + targetOf(entry);
+  const hash = hasher.knownHash(path, status);
+  return hash && stateOfFile(entry, hash);
+}
+
+function stateOfFile(entry: FileEntry, hash: string): string {
+  return `${hash}${entry.status.mode & 0o100 ? ' x' : ''}${targetOf(entry)}`;
+}
+
+function targetOf({ link }: FileEntry): string {
+  return link ? ` -> ${link.target}` : '';
 }
 
 export function isFileState(state: string | undefined): boolean {
-  return state !== undefined && state !== MISSING && state.split(' ', 1)[0] !== FOLDER;
+  return state !== undefined && state !== MISSING && state !== FOLDER && !state.startsWith(`${FOLDER} `);
 }
 
 /** Says how a state changed, as the end of a sentence about the file. */

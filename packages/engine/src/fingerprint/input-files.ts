@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
-import type { FileEntry, FileNormalizer, FileStatus } from '@treadle/core';
-import { type FileInput, type FileRoot, read } from '@treadle/core/host';
+import type { FileEntry, FileNormalizer, FileStatus, Task } from '@treadle/core';
+import { type FileInput, type FileRoot, read, walk } from '@treadle/core/host';
 import type { EngineHost } from '../host/engine-host.ts';
+import type { FileMemory } from '../memory/file-memory.ts';
 import type { FileHasher } from './file-hasher.ts';
-import { FOLDER, MISSING, stateOfEntry } from './file-state.ts';
+import { FOLDER, knownStateOf, MISSING, stateOfEntry } from './file-state.ts';
 import type { FileFingerprint, FilesFingerprint } from './fingerprint.ts';
 import { hashData } from './hash.ts';
 
@@ -14,22 +15,46 @@ export interface ListedRoot {
 }
 
 /** What is on disk now for one input. An input without a value has no roots. */
-export async function listInput(input: FileInput, { request }: EngineHost): Promise<ListedRoot[]> {
+export async function listInput(input: FileInput, { files, request }: EngineHost): Promise<ListedRoot[]> {
   if (read(input.source) === undefined) return [];
   const listed: ListedRoot[] = [];
   for (const root of await input.files.roots()) {
-    listed.push({ root, status: await request.fileSystem.stat(root.path), entries: await input.files.walk(root) });
+    if (request.watch) await request.watch.addInput(root);
+    const listing = listRoot(root, files);
+    listed.push(listing instanceof Promise ? await listing : listing);
   }
   return listed;
 }
 
+export function listRoot(root: FileRoot, files: FileMemory): ListedRoot | Promise<ListedRoot> {
+  const key = `list\0${root.path}\0${root.filters.map((filter) => filter.key).join()}`;
+  return files.remember(key, [], async (fileSystem) => ({
+    root,
+    status: await fileSystem.stat(root.path),
+    entries: await walk(fileSystem, root.path, root.filters),
+  }));
+}
+
+/** While its files are unchanged, a listing stays the same object, and so does its fingerprint. */
 export async function fingerprintFiles(
+  task: Task,
   input: FileInput,
+  listing: readonly ListedRoot[],
+  host: EngineHost,
+): Promise<FilesFingerprint> {
+  const normalizer = input.normalizer && (await input.normalizer());
+  const given = [input.sensitivity, normalizer?.id, ...listing];
+  return host.files.remember(`fingerprint\0${task.path}\0${input.name}`, given, () =>
+    fingerprintAnew(input, normalizer, listing, host),
+  );
+}
+
+async function fingerprintAnew(
+  { sensitivity }: FileInput,
+  normalizer: FileNormalizer | undefined,
   listing: readonly ListedRoot[],
   { paths, hasher }: EngineHost,
 ): Promise<FilesFingerprint> {
-  const { sensitivity } = input;
-  const normalizer = await input.normalizer?.();
   const entries: FileFingerprint[] = [];
   const counted: string[] = [];
   const add = (path: string, relativePath: string, state: string, isRoot: boolean): void => {
@@ -38,7 +63,7 @@ export async function fingerprintFiles(
       'root-relative': portable,
       absolute: path,
       relative: relativePath,
-      'name-only': basename(relativePath),
+      'name-only': sensitivity === 'name-only' ? basename(relativePath) : '',
       none: '',
       classpath: isRoot ? '' : relativePath,
     };
@@ -59,7 +84,9 @@ export async function fingerprintFiles(
     for (const entry of found) {
       if (entry.status.kind === 'directory' && !foldersCount) continue;
       const isNormalized = normalized && entry.status.kind === 'file';
-      const state = isNormalized ? normalized.get(entry.relativePath) : await stateOfEntry(entry, hasher);
+      const state = isNormalized
+        ? normalized.get(entry.relativePath)
+        : (knownStateOf(entry, hasher) ?? (await stateOfEntry(entry, hasher)));
       if (state !== undefined) add(entry.path, entry.relativePath, state, entry.path === root.path);
     }
   }

@@ -15,8 +15,6 @@ import type { ValueFingerprint } from './fingerprint.ts';
 import { hashText } from './hash.ts';
 
 const LONGEST_SHOWN = 200;
-// Shorter values, such as '1' or 'true', turn up in unrelated text all the time.
-const SHORTEST_TELLING_VALUE = 6;
 
 export interface SettledValue {
   readonly fingerprint: ValueFingerprint;
@@ -54,11 +52,7 @@ export async function settleValue(task: Task, input: ValueInput, host: EngineHos
 
 /** Catches what was copied out of a provider or `process.env` before it became an input. */
 function holdsEnvironmentValue(strings: readonly string[], host: EngineHost): boolean {
-  return strings.some((text) => host.sensitiveValues().some((value) => revealsValue(text, value)));
-}
-
-export function revealsValue(text: string, value: string): boolean {
-  return value.length >= SHORTEST_TELLING_VALUE && text.includes(value);
+  return strings.some((text) => host.isSensitive(text));
 }
 
 /** Writes a value as text that is equal exactly when the values are. Key order counts, as it may in the output. */

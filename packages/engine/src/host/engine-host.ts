@@ -19,12 +19,14 @@ import {
 } from '@treadle/core/host';
 import type { BuildEvent, BuildListener } from '../events.ts';
 import { BuildLock } from '../faults/build-lock.ts';
-import { FileHasher } from '../fingerprint/file-hasher.ts';
+import type { FileHasher } from '../fingerprint/file-hasher.ts';
+import { BuildMemory } from '../memory/build-memory.ts';
+import type { FileMemory } from '../memory/file-memory.ts';
 import type { BuildRequest, BuildSource } from '../request.ts';
 import { auditedFileSystem } from '../strict/audited-file-system.ts';
 import { Processes } from './exec.ts';
-import { createGlobCompiler } from './globs.ts';
 import { PortablePaths } from './paths.ts';
+import { revealsValue } from './reveals-value.ts';
 import { Services } from './services.ts';
 import { currentScope, withoutScope } from './task-scope.ts';
 
@@ -32,7 +34,9 @@ import { currentScope, withoutScope } from './task-scope.ts';
 export class EngineHost implements BuildHost {
   readonly context: BuildContext & { projectPaths: readonly string[] };
   readonly properties: ReadonlyMap<string, string>;
-  readonly compileGlobs: GlobCompiler = createGlobCompiler();
+  readonly compileGlobs: GlobCompiler;
+  readonly memory: BuildMemory;
+  readonly files: FileMemory;
   readonly stateDirectory: string;
   readonly paths: PortablePaths;
   readonly hasher: FileHasher;
@@ -61,15 +65,21 @@ export class EngineHost implements BuildHost {
     this.properties = new Map(Object.entries(options.properties ?? {}));
     this.stateDirectory = join(rootDirectory, STATE_FOLDER);
     this.paths = new PortablePaths(rootDirectory, homeDirectory);
-    this.hasher = new FileHasher(fileSystem, join(this.stateDirectory, 'file-hashes'));
+    this.memory = request.memory ?? new BuildMemory(fileSystem, rootDirectory);
+    ({ files: this.files, hasher: this.hasher, compileGlobs: this.compileGlobs } = this.memory);
+    this.files.startBuild();
     this.lock = new BuildLock(fileSystem, this.stateDirectory);
-    this.services = new Services(this.context);
-    this.processes = new Processes(this.context, async (pid) => {
+    this.services = new Services(this.context, this.memory.services);
+    this.processes = new Processes(this.context, request.openInput, async (pid) => {
       const task = currentScope()?.task;
       const writesOutputs = task && stateOf(task).outputs.declared.length > 0;
       return writesOutputs ? this.lock.shareWith(pid) : async () => {};
     });
-    this.source = request.createSource({ hashFile: (path, status) => this.hasher.hash(path, status) });
+    this.source = request.createSource({
+      files: this.files,
+      watch: request.watch,
+      hashFile: (path, status) => this.hasher.hash(path, status),
+    });
   }
 
   emit(event: BuildEvent): void {
@@ -85,11 +95,14 @@ export class EngineHost implements BuildHost {
 
   readFileNow(path: string): Buffer | undefined {
     // The read is recorded as a setting, so --strict has nothing to object to.
-    return withoutScope(() => this.request.fileSystem.readNow(path));
+    return withoutScope(() => {
+      this.request.watch?.addFile(path);
+      return this.request.fileSystem.readNow(path);
+    });
   }
 
   exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult> {
-    return this.processes.run(options);
+    return this.processes.run(options).finally(() => this.files.expire());
   }
 
   service<T>(definition: ServiceDefinition<T>): T {
@@ -100,10 +113,11 @@ export class EngineHost implements BuildHost {
     return this.source.findPlugin(id, project.layout.projectDirectory.path);
   }
 
-  /** The texts that must not be stored: all of the environment, and whatever was read as a secret. */
-  sensitiveValues(): readonly string[] {
+  /** Whether the text holds what must not be stored: a value from the environment, or one read as a secret. */
+  isSensitive(text: string): boolean {
     this.#environmentValues ??= Object.values(this.context.environment).filter((value) => value !== undefined);
-    return [...this.#environmentValues, ...knownSecrets()];
+    const reveals = (value: string): boolean => revealsValue(text, value);
+    return this.#environmentValues.some(reveals) || [...knownSecrets()].some(reveals);
   }
 
   currentReads(): SettingReads | undefined {

@@ -15,6 +15,7 @@ export class Processes {
 
   constructor(
     private readonly context: BuildContext,
+    private readonly openInput: (() => Readable) | undefined,
     /** Told of each child. It returns what to call when the child has ended. */
     private readonly track: (pid: number) => Promise<() => Promise<void>>,
   ) {}
@@ -31,12 +32,15 @@ export class Processes {
     this.context.signal.throwIfAborted();
 
     const family = randomUUID();
+    const input = options.inheritInput ? this.openInput?.() : undefined;
     const child = spawn(command, args, {
       cwd: workingDirectory,
       env: { ...this.context.environment, ...options.environment, [FAMILY_VARIABLE]: family },
-      stdio: [options.inheritInput ? 'inherit' : 'ignore', 'pipe', 'pipe'],
+      stdio: [input ? 'pipe' : options.inheritInput ? 'inherit' : 'ignore', 'pipe', 'pipe'],
       windowsHide: true,
     });
+    // A program may end without reading it all.
+    if (child.stdin) input?.pipe(child.stdin.on('error', () => {}));
     const scope = currentScope();
     const captured = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr'] as const) {
@@ -61,6 +65,7 @@ export class Processes {
       throw cannotStart(command, error);
     } finally {
       options.signal?.removeEventListener('abort', stop);
+      if (child.stdin) input?.unpipe(child.stdin);
       await stopping;
       this.#running.delete(child);
       await (await tracked)?.();
@@ -74,10 +79,16 @@ export class Processes {
     });
   }
 
-  /** `ofProcess` also stops those that actions started on their own, through `node:child_process`. */
-  stopAll(ofProcess = false): Promise<void> {
-    const roots = ofProcess ? [process.pid] : [...this.#running.keys()].flatMap(({ pid }) => pid ?? []);
-    return stopFamilies(roots, [...this.#running.values()]);
+  stopAll(): Promise<void> {
+    return stopFamilies(
+      [...this.#running.keys()].flatMap(({ pid }) => pid ?? []),
+      [...this.#running.values()],
+    );
+  }
+
+  /** Also stops those that actions started on their own, through `node:child_process`. */
+  stopDescendants(spared: readonly number[]): Promise<void> {
+    return stopFamilies([process.pid], [...this.#running.values()], spared);
   }
 }
 

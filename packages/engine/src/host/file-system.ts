@@ -6,9 +6,21 @@ export interface EngineFileSystem extends FileSystem {
   touch(path: string): Promise<void>;
   /** Returns `undefined` if there is no such file. */
   readNow(path: string): Buffer | undefined;
+  /** `stat` or `lstat`. If nothing has changed since `earlier`, it returns that very object. */
+  statusNow(path: string, followsLink: boolean, earlier?: FileStatus): FileStatus | undefined;
+  /** Grows with each change that is made through this port. */
+  writeCount(): number;
+}
+
+interface FullStatus extends FileStatus {
+  readonly modifiedMs: number;
+  readonly changedMs: number;
+  readonly inode: number;
+  readonly kindAndMode: number;
 }
 
 const NOTHING_THERE = new Set(['ENOENT', 'ENOTDIR', 'ELOOP']);
+const QUIETLY = { throwIfNoEntry: false } as const;
 const LARGE_FILE = 1024 * 1024;
 
 /**
@@ -16,51 +28,72 @@ const LARGE_FILE = 1024 * 1024;
  * several times faster than the thread pool, and cannot run out of file handles.
  */
 export function createFileSystem(fs: typeof NodeFs): EngineFileSystem {
-  function status(call: 'statSync' | 'lstatSync', path: string): FileStatus | undefined {
+  let writes = 0;
+  function status(path: string, followsLink: boolean, earlier?: FileStatus): FileStatus | undefined {
     try {
-      const stats = fs[call](path, { bigint: true, throwIfNoEntry: false });
-      return stats && toStatus(stats);
+      const stats = followsLink ? fs.statSync(path, QUIETLY) : fs.lstatSync(path, QUIETLY);
+      return stats && (earlier && isSame(earlier as FullStatus, stats) ? earlier : toStatus(stats));
     } catch (error) {
       if (NOTHING_THERE.has(errorCode(error) ?? '')) return undefined;
       throw error;
     }
   }
+  const writing =
+    <Arguments extends unknown[]>(operation: (...args: Arguments) => unknown) =>
+    async (...args: Arguments): Promise<void> => {
+      writes++;
+      const result = operation(...args);
+      if (result instanceof Promise) await result.finally(() => writes++);
+    };
 
   return {
-    stat: async (path) => status('statSync', path),
-    lstat: async (path) => status('lstatSync', path),
+    stat: async (path) => status(path, true),
+    lstat: async (path) => status(path, false),
     list: async (path) => fs.readdirSync(path).sort(),
     read: async (path) => fs.readFileSync(path),
-    write: async (path, content) => fs.writeFileSync(path, content),
+    write: writing((path, content) => fs.writeFileSync(path, content)),
     openRead: (path) => fs.createReadStream(path),
-    openWrite: (path) => fs.createWriteStream(path),
-    copy: async (from, to) =>
+    openWrite: (path) => fs.createWriteStream(path).on('finish', () => writes++),
+    copy: writing((from, to) =>
       fs.statSync(from).size > LARGE_FILE ? fs.promises.copyFile(from, to) : fs.copyFileSync(from, to),
-    rename: async (from, to) => fs.renameSync(from, to),
-    makeDirectory: async (path) => void fs.mkdirSync(path, { recursive: true }),
+    ),
+    rename: writing((from, to) => fs.renameSync(from, to)),
+    makeDirectory: writing((path) => fs.mkdirSync(path, { recursive: true })),
     remove: async (path) => {
-      const kind = status('lstatSync', path)?.kind;
+      const kind = status(path, false)?.kind;
+      if (kind) writes++;
       if (kind === 'directory') fs.rmSync(path, { recursive: true, force: true, maxRetries: 3 });
       else if (kind) ignoreMissing(() => fs.unlinkSync(path));
     },
-    setMode: async (path, mode) => fs.chmodSync(path, mode),
+    setMode: writing((path, mode) => fs.chmodSync(path, mode)),
     readLink: async (path) => fs.readlinkSync(path),
-    makeLink: async (path, target) => fs.symlinkSync(target, path),
+    makeLink: writing((path, target) => fs.symlinkSync(target, path)),
     realPath: async (path) => fs.realpathSync(path),
-    readNow: (path) => (status('statSync', path)?.kind === 'file' ? fs.readFileSync(path) : undefined),
+    readNow: (path) => (status(path, true)?.kind === 'file' ? fs.readFileSync(path) : undefined),
     touch: async (path) => fs.utimesSync(path, new Date(), new Date()),
+    statusNow: status,
+    writeCount: () => writes,
   };
 }
 
-function toStatus(stats: NodeFs.BigIntStats): FileStatus {
-  const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : stats.isSymbolicLink() ? 'link' : 'other';
+function toStatus(stats: NodeFs.Stats): FullStatus {
+  const { size, mode, mtimeMs, ctimeMs, ino } = stats;
   return {
-    kind,
-    size: Number(stats.size),
-    mode: Number(stats.mode) & 0o777,
-    stamp: `${stats.size}:${stats.mtimeNs}:${stats.ctimeNs}:${stats.ino}`,
-    changedAt: Math.max(Number(stats.mtimeMs), Number(stats.ctimeMs)),
+    kind: stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : stats.isSymbolicLink() ? 'link' : 'other',
+    size,
+    mode: mode & 0o777,
+    stamp: [size, mtimeMs, ctimeMs, ino].join(':'),
+    changedAt: Math.floor(Math.max(mtimeMs, ctimeMs)),
+    modifiedMs: mtimeMs,
+    changedMs: ctimeMs,
+    inode: ino,
+    kindAndMode: mode,
   };
+}
+
+function isSame(earlier: FullStatus, { size, mode, mtimeMs, ctimeMs, ino }: NodeFs.Stats): boolean {
+  const hasSameTimes = earlier.modifiedMs === mtimeMs && earlier.changedMs === ctimeMs;
+  return hasSameTimes && earlier.size === size && earlier.inode === ino && earlier.kindAndMode === mode;
 }
 
 function ignoreMissing(operation: () => void): void {

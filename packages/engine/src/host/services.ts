@@ -1,34 +1,50 @@
 import type { BuildContext, ServiceDefinition } from '@treadle/core';
 import { withoutScope } from './task-scope.ts';
 
-/** The services of one build. */
-export class Services {
-  readonly #created = new Map<string, { definition: ServiceDefinition<unknown>; instance: unknown }>();
+export interface OpenService {
+  readonly definition: ServiceDefinition<unknown>;
+  readonly instance: unknown;
+}
 
-  constructor(private readonly context: BuildContext) {}
+/** The services that one build uses. */
+export class Services {
+  readonly #used = new Map<string, OpenService>();
+
+  constructor(
+    private readonly context: BuildContext,
+    private readonly lasting: { get<T>(definition: ServiceDefinition<T>, context: BuildContext): T },
+  ) {}
 
   get<T>(definition: ServiceDefinition<T>): T {
-    let service = this.#created.get(definition.id);
+    let service = this.#used.get(definition.id);
     if (!service) {
       // A service outlives the task that happens to ask first, so it must not inherit that task's scope.
-      service = { definition, instance: withoutScope(() => definition.create(this.context)) };
-      this.#created.set(definition.id, service);
+      const instance = withoutScope(() =>
+        definition.isReusable ? this.lasting.get(definition, this.context) : definition.create(this.context),
+      );
+      service = { definition, instance };
+      this.#used.set(definition.id, service);
     }
     return service.instance as T;
   }
 
-  /** Closes the newest first, and returns what was thrown. */
-  async closeAll(): Promise<unknown[]> {
-    const errors: unknown[] = [];
-    const services = [...this.#created.values()].reverse();
-    this.#created.clear();
-    for (const { definition, instance } of services) {
-      try {
-        await definition.close?.(instance);
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    return errors;
+  /** Closes those that do not outlive the build, and returns what was thrown. */
+  closeAll(): Promise<unknown[]> {
+    const own = [...this.#used.values()].filter(({ definition }) => !definition.isReusable);
+    this.#used.clear();
+    return closeServices(own);
   }
+}
+
+/** Closes the newest first, and returns what was thrown. */
+export async function closeServices(services: readonly OpenService[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  for (const { definition, instance } of services.toReversed()) {
+    try {
+      if (definition.close) await definition.close(instance);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
 }

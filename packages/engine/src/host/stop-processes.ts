@@ -7,12 +7,16 @@ const TIME_TO_END_POLITELY_MS = 400;
 export const FAMILY_VARIABLE = 'TREADLE_PROCESS_FAMILY';
 
 /** Stops children and all that they started: politely first, and then for certain. */
-export async function stopFamilies(roots: readonly number[], families: readonly string[]): Promise<void> {
+export async function stopFamilies(
+  roots: readonly number[],
+  families: readonly string[],
+  spared: readonly number[] = [],
+): Promise<void> {
   if (roots.length === 0) return;
   const { default: pidtree } = await import('pidtree');
   const descendants = await Promise.all(roots.map((pid) => pidtree(pid).catch(() => [])));
   const members = new Set([...roots, ...descendants.flat(), ...families.flatMap(carriersOf)]);
-  members.delete(process.pid);
+  for (const pid of [process.pid, ...spared]) members.delete(pid);
   let alive = [...members].filter((member) => signal(member, 'SIGTERM'));
   const deadline = Date.now() + TIME_TO_END_POLITELY_MS;
   while (alive.length > 0 && Date.now() < deadline) {

@@ -1,9 +1,9 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { BuildError, type Task } from '@treadle/core';
 import { type FileInput, type FileRoot, stateOf } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { ListedRoot } from '../fingerprint/input-files.ts';
-import { below, isWithin, type PortablePaths, selfAndAncestors } from '../host/paths.ts';
+import { below, isWithin, type PortablePaths } from '../host/paths.ts';
 import { comesAfter, type TaskNode } from '../plan/task-node.ts';
 import { findUnplannedWriter, knownOutputsOf } from './unplanned-writer.ts';
 
@@ -11,6 +11,20 @@ interface Reader {
   readonly node: TaskNode;
   readonly input: FileInput;
   readonly root: FileRoot;
+}
+
+export interface WrittenFiles {
+  readonly files: readonly string[];
+  /** All the folders above them. */
+  readonly folders: readonly string[];
+}
+
+const NOBODY: readonly Reader[] = [];
+
+export function withFolders(files: readonly string[]): WrittenFiles {
+  const folders = new Set(files.map((file) => dirname(file)));
+  for (const folder of folders) folders.add(dirname(folder));
+  return { files, folders: [...folders] };
 }
 
 /**
@@ -32,17 +46,17 @@ export class Claims {
     return (this.#writers.get(path) ?? node) !== node;
   }
 
-  claimWrites(node: TaskNode, files: Iterable<string>): void {
-    const ordered = new Set([node]);
+  claimWrites(node: TaskNode, { files, folders }: WrittenFiles): void {
     for (const file of files) {
       const other = this.#writers.get(file) ?? node;
       if (other !== node) throw this.#sharedOutput(file, other, node);
       this.#writers.set(file, node);
-      for (const folder of selfAndAncestors(file)) {
-        for (const reader of this.#readers.get(folder) ?? []) {
-          if (ordered.has(reader.node) || !covers(reader.root, file)) continue;
-          this.#requireOrder(reader.node, reader.input, node, file);
-          ordered.add(reader.node);
+    }
+    for (const places of [folders, files]) {
+      for (const place of places) {
+        for (const reader of this.#readers.get(place) ?? NOBODY) {
+          const file = reader.node === node ? undefined : files.find((path) => covers(reader.root, path));
+          if (file) this.#requireOrder(reader.node, reader.input, node, file);
         }
       }
     }
@@ -54,13 +68,15 @@ export class Claims {
       const readers = this.#readers.get(root.path);
       if (readers) readers.push({ node, input, root });
       else this.#readers.set(root.path, [{ node, input, root }]);
-      const written = [root.path, ...entries.map((entry) => entry.path)].filter((path) => this.#writers.has(path));
-      for (const path of written) {
-        const writer = this.#writers.get(path) as TaskNode;
+      let isWritten = false;
+      for (const { path } of [root, ...entries]) {
+        const writer = this.#writers.get(path);
+        if (!writer) continue;
         if (!ordered.has(writer)) this.#requireOrder(node, input, writer, path);
         ordered.add(writer);
+        isWritten = true;
       }
-      if (written.length === 0) this.#refuseUnplannedWriter(node.task, input, root.path);
+      if (!isWritten) this.#refuseUnplannedWriter(node.task, input, root.path);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { FileEntry, FileSystem, Task } from '@treadle/core';
 import { patternFilter, walk } from '@treadle/core/host';
 import { capped, describeDifference } from '../fingerprint/compare.ts';
-import { MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
+import { knownStateOf, MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
 import type { EngineHost } from '../host/engine-host.ts';
 import { isWithin } from '../host/paths.ts';
 
@@ -48,17 +48,20 @@ export async function listOutputs(
 
 /** Sentences about the recorded outputs that are no longer as the task left them. */
 export async function describeOutputChanges(
+  task: Task,
   recorded: OutputStates,
   roots: readonly OutputRoot[],
-  { request, paths, hasher }: EngineHost,
-): Promise<string[]> {
+  { files, paths, hasher }: EngineHost,
+): Promise<readonly string[]> {
   const folders = new Set(roots.filter(({ kind }) => kind === 'directory').map(({ path }) => path));
-  const reasons: string[] = [];
-  for (const [portable, state] of recorded) {
-    const path = paths.resolve(portable);
-    const entry = await entryAt(request.fileSystem, path, folders.has(path));
-    const now = entry ? await stateOfEntry(entry, hasher) : MISSING;
-    if (now !== state) reasons.push(`Output ${describeDifference(portable, state, now)}`);
-  }
-  return capped(reasons, 'changes to its outputs');
+  return files.remember(`outputs\0${task.path}`, [recorded, ...folders], async (fileSystem) => {
+    const reasons: string[] = [];
+    for (const [portable, state] of recorded) {
+      const path = paths.resolve(portable);
+      const entry = await entryAt(fileSystem, path, folders.has(path));
+      const now = entry ? (knownStateOf(entry, hasher) ?? (await stateOfEntry(entry, hasher))) : MISSING;
+      if (now !== state) reasons.push(`Output ${describeDifference(portable, state, now)}`);
+    }
+    return capped(reasons, 'changes to its outputs');
+  });
 }

@@ -1,5 +1,5 @@
-import { stateOf } from '@treadle/core/host';
 import type { TaskNode } from '../plan/task-node.ts';
+import { isBarrier, ranksOf } from './priorities.ts';
 
 export interface ScheduleOptions {
   readonly maxWorkers: number;
@@ -12,18 +12,19 @@ export interface ScheduleOptions {
   onSettled(node: TaskNode): void;
 }
 
-/** Runs the plan. Of the tasks that are ready, the earliest in the plan goes first. */
+/** Runs the plan. Of the tasks that are ready, the first in rank goes first. */
 export async function schedule(nodes: readonly TaskNode[], options: ScheduleOptions): Promise<void> {
   const blockers = nodes.map((node) => node.waitsFor.size);
   const waiters = nodes.map((): TaskNode[] => []);
   for (const node of nodes) for (const other of node.waitsFor.keys()) waiters[other.index]?.push(node);
 
-  const ready = nodes.filter((node) => node.waitsFor.size === 0);
+  const ranks = ranksOf(nodes, options.maxWorkers);
+  const rank = ({ index }: TaskNode): number => ranks[index] as number;
+  const ready = nodes.filter((node) => node.waitsFor.size === 0).sort((a, b) => rank(a) - rank(b));
   const succeeded = new Map<TaskNode, boolean>();
   const finalizing = new Set<TaskNode>();
   const running = new Set<Promise<void>>();
-  // A task that deletes files runs alone and in its place, so it never races one that reads or writes them.
-  const barriers = nodes.filter(({ task }) => stateOf(task).destroyed.length > 0);
+  const barriers = nodes.filter(isBarrier);
 
   function settle(node: TaskNode, success: boolean): void {
     succeeded.set(node, success);
@@ -31,8 +32,8 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
     for (const waiter of waiters[node.index] ?? []) {
       blockers[waiter.index] = (blockers[waiter.index] as number) - 1;
       if (blockers[waiter.index] !== 0) continue;
-      const place = ready.findLastIndex((other) => other.index < waiter.index) + 1;
-      ready.splice(place, 0, waiter);
+      const place = ready.findIndex((other) => rank(other) > rank(waiter));
+      ready.splice(place < 0 ? ready.length : place, 0, waiter);
     }
     options.onSettled(node);
   }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { FileSystem } from '@treadle/core';
 import type { InputFingerprint } from '../fingerprint/fingerprint.ts';
+import type { FileMemory } from '../memory/file-memory.ts';
 import type { OutputStates } from '../outputs/snapshot.ts';
 import { fileNameOf, StateFormat } from './state-file.ts';
 
@@ -24,11 +25,12 @@ const FORMAT = new StateFormat<PastRun | Invalidated>('task-history', 1);
 export class History {
   constructor(
     private readonly fileSystem: FileSystem,
+    private readonly files: FileMemory,
     private readonly stateDirectory: string,
   ) {}
 
-  read(taskPath: string): Promise<PastRun | Invalidated | undefined> {
-    return FORMAT.read(this.fileSystem, this.#fileOf(taskPath));
+  async read(taskPath: string): Promise<PastRun | Invalidated | undefined> {
+    return this.files.remember(`history\0${taskPath}`, [], (files) => FORMAT.read(files, this.#fileOf(taskPath)));
   }
 
   record(taskPath: string, run: PastRun | Invalidated): Promise<void> {

@@ -21,13 +21,15 @@ async function findEdit(work: OutOfDate, input: FileInput): Promise<string | und
   // The task's own outputs, and the folders made for them, are expected to change.
   const isOwn = (path: string): boolean =>
     outputs.some((output) => isWithin(output.path, path) || isWithin(path, output.path));
-  const [before, after] = [stampsOf(await work.list(input)), await listInput(input, host)];
+  const [earlier, after] = [await work.list(input), await listInput(input, host)];
+  if (earlier.length === after.length && earlier.every((listed, index) => listed === after[index])) return undefined;
+  const before = stampsOf(earlier);
 
   // Stamps catch an edit that was undone; hashes catch one within the same tick of the clock.
   for (const [path, stamp] of stampsOf(after)) {
     if (before.get(path) !== stamp && !isOwn(path)) return host.paths.of(path);
   }
-  const differences = diffFiles(inputs.files[input.name], await fingerprintFiles(input, after, host));
+  const differences = diffFiles(inputs.files[input.name], await fingerprintFiles(work.task, input, after, host));
   return differences.find(({ path }) => !isOwn(host.paths.resolve(path)))?.path;
 }
 

@@ -9,7 +9,7 @@ export function fingerprintInputs(next: Step<Fingerprinted>): Step<Validated> {
     const { task, state, host, values, outputs } = work;
     const files: [string, FilesFingerprint][] = [];
     for (const input of state.inputs.fileInputs) {
-      files.push([input.name, await fingerprintFiles(input, await work.list(input), host)]);
+      files.push([input.name, await fingerprintFiles(task, input, await work.list(input), host)]);
     }
     const holdsCode = [...values.values()].some((value) => value.holdsCode);
     const inputs = {

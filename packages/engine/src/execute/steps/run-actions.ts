@@ -24,7 +24,7 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
     host.context.signal.throwIfAborted();
     await withScope({ reads, write, audit: audit?.record }, () =>
       run.guard.watch(task, async () => action.run(changes)),
-    );
+    ).finally(() => host.files.expire());
   }
   // An action may have swallowed the error of a process that Ctrl-C stopped halfway. The signal itself is
   // heard only when the event loop has gone round once.

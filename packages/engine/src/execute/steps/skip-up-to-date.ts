@@ -9,6 +9,7 @@ import {
 import { isFileState } from '../../fingerprint/file-state.ts';
 import { changedSettings } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
+import { type WrittenFiles, withFolders } from '../../outputs/claims.ts';
 import { Ledger } from '../../outputs/ledger.ts';
 import { describeOutputChanges, type OutputStates } from '../../outputs/snapshot.ts';
 import type { PastRun } from '../../state/history.ts';
@@ -60,10 +61,10 @@ export function skipUpToDate(next: Step<OutOfDate, Snapshotted>): Step<Fingerpri
   };
 }
 
-async function reasonToForce({ task, state, run, forcedBy }: Fingerprinted): Promise<string | undefined> {
+async function reasonToForce({ state, ask, forcedBy }: Fingerprinted): Promise<string | undefined> {
   if (forcedBy) return forcedBy;
   for (const predicate of state.outputs.upToDatePredicates) {
-    if (!(await run.guard.watch(task, async () => predicate(task)))) return 'Its upToDateWhen condition is false.';
+    if (!(await ask(predicate))) return 'Its upToDateWhen condition is false.';
   }
   return undefined;
 }
@@ -75,7 +76,7 @@ async function describeOtherChanges({ task, inputs, outputs, host }: Fingerprint
   return [
     ...setup,
     ...settings.map((key) => `${capitalize(describeSetting(key))}, which its action reads, changed.`),
-    ...(await describeOutputChanges(past.outputs, outputs, host)),
+    ...(await describeOutputChanges(task, past.outputs, outputs, host)),
     ...(host.request.options.strict && !past.audited ? ['It has not run under --strict before.'] : []),
   ];
 }
@@ -88,7 +89,12 @@ function isIncrementalChange({ state, inputs }: Fingerprinted, past: PastRun, na
   return diffFiles(before, after).some((change) => isFileState(change.before) || isFileState(change.after));
 }
 
+const writtenFiles = new WeakMap<OutputStates, WrittenFiles>();
+
 function claim({ node, run, host }: Fingerprinted, outputs: OutputStates): void {
-  const files = outputs.filter(([, state]) => isFileState(state)).map(([path]) => host.paths.resolve(path));
+  const files =
+    writtenFiles.get(outputs) ??
+    withFolders(outputs.filter(([, state]) => isFileState(state)).map(([path]) => host.paths.resolve(path)));
+  writtenFiles.set(outputs, files);
   run.claims.claimWrites(node, files);
 }

@@ -1,20 +1,18 @@
 import { dirname } from 'node:path';
-import { BuildError, type FileEntry } from '@treadle/core';
-import { MISSING, stateOfEntry } from '../../fingerprint/file-state.ts';
+import { BuildError } from '@treadle/core';
 import { Ledger } from '../../outputs/ledger.ts';
 import { removeStaleOutputs } from '../../outputs/remove-stale.ts';
 import { listOutputs } from '../../outputs/snapshot.ts';
+import { takeSnapshot } from '../../outputs/take-snapshot.ts';
 import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
 
 /** Clears the task's old outputs, lets `produce` write the new ones, and works out which files those are. */
 export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfDate, Snapshotted> {
   return async (work) => {
     const { task, host, outputs: roots, incrementalBase } = work;
-    const { fileSystem } = host.request;
     const ledger = new Ledger(task, host);
     const record = await ledger.read();
     const owned = incrementalBase ? new Set(record.created.keys()) : await removeStaleOutputs(work, ledger, record);
-    const kept = new Set(incrementalBase?.outputs.map(([path]) => host.paths.resolve(path)));
 
     const before = await listOutputs(work, roots);
     const others = [...before.keys()].filter((path) => !owned.has(path));
@@ -27,31 +25,7 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
       unfinished: { roots, others },
     });
 
-    async function takeSnapshot(): Promise<Pick<Snapshotted, 'outputs' | 'foreignPath'>> {
-      const after = await listOutputs(work, roots);
-      const rootPaths = new Set(roots.map(({ path }) => path));
-      const created = new Map(
-        [...owned].filter((path) => !after.has(path)).map((path) => [path, undefined as string | undefined]),
-      );
-      for (const path of created.keys()) if (!(await fileSystem.lstat(path))) created.delete(path);
-      const outputs: [string, string][] = [];
-      let foreignPath: string | undefined;
-
-      for (const [path, entry] of after) {
-        const isNew = !before.has(path) || owned.has(path);
-        const isWritten = isNew || kept.has(path) || wasRewritten(before.get(path), entry);
-        const isRootFolder = rootPaths.has(path) && entry.status.kind === 'directory';
-        if (!isWritten && !isRootFolder) foreignPath ??= host.paths.of(path);
-        if (!isWritten && !rootPaths.has(path)) continue;
-        const state = await stateOfEntry(entry, host.hasher);
-        outputs.push([host.paths.of(path), state]);
-        // Outside the build folder, a file that the task only overwrote is still the user's.
-        if (isNew || (isWritten && ledger.isInBuildDirectory(path))) created.set(path, state);
-      }
-      for (const path of rootPaths) if (!after.has(path)) outputs.push([host.paths.of(path), MISSING]);
-      await ledger.write({ created, isShared });
-      return { outputs, foreignPath };
-    }
+    const snapshot = (): ReturnType<typeof takeSnapshot> => takeSnapshot(work, ledger, { before, owned, isShared });
 
     let result: Produced;
     try {
@@ -59,19 +33,13 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
       result = await produce(work);
     } catch (error) {
       // An abandoned action may still be writing, so its ledger stays open.
-      if (!work.run.guard.wasAbandoned(task)) await takeSnapshot().catch(() => {});
+      if (!work.run.guard.wasAbandoned(task)) await snapshot().catch(() => {});
       throw error;
     }
-    const snapshot = await takeSnapshot();
+    const written = await snapshot();
     await checkKinds(work);
-    return { ...result, ...snapshot };
+    return { ...result, ...written };
   };
-}
-
-function wasRewritten(before: FileEntry | undefined, after: FileEntry): boolean {
-  return after.status.kind === 'directory'
-    ? before?.status.kind !== 'directory'
-    : before?.status.stamp !== after.status.stamp;
 }
 
 async function prepareFolders(work: OutOfDate): Promise<void> {

@@ -60,10 +60,10 @@ function fits({ audited, discovered }: Manifest, { task, host }: OutOfDate): boo
   return (audited || !host.request.options.strict) && changedSettings(discovered, task).length === 0;
 }
 
-async function reasonNotToCache({ task, state, run }: OutOfDate): Promise<string | undefined> {
+async function reasonNotToCache({ task, state, ask }: OutOfDate): Promise<string | undefined> {
   const { cachePredicates } = state.outputs;
   for (const predicate of cachePredicates) {
-    if (!(await run.guard.watch(task, async () => predicate(task)))) return 'its cacheIf condition is false.';
+    if (!(await ask(predicate))) return 'its cacheIf condition is false.';
   }
   if (cachePredicates.length > 0) return undefined;
   if (!state.isCacheableType) return 'it is not a @CacheableTask, and has no outputs.cacheIf(…).';

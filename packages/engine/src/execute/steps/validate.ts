@@ -1,15 +1,9 @@
-import { BuildError, type Origin } from '@treadle/core';
-import { type FileInput, missingValue, read, sourceNamesOf } from '@treadle/core/host';
+import { BuildError } from '@treadle/core';
+import { type Declaration, type FileInput, missingValue, read, sourceNamesOf } from '@treadle/core/host';
 import { type SettledValue, settleValue } from '../../fingerprint/input-values.ts';
+import { withFolders } from '../../outputs/claims.ts';
 import type { OutputRoot } from '../../outputs/snapshot.ts';
 import type { Step, Validated, Work } from '../work.ts';
-
-interface Declared {
-  readonly name: string;
-  readonly source: unknown;
-  readonly isOptional: boolean;
-  readonly origin: Origin | undefined;
-}
 
 /** Fails a task that lacks a required value or file, or whose files collide with another task's. */
 export function validate(next: Step<Validated>): Step<Work> {
@@ -28,7 +22,7 @@ export function validate(next: Step<Validated>): Step<Work> {
 
     const outputs = locateOutputs(work);
     const declaredFiles = outputs.filter(({ kind }) => kind === 'file').map(({ path }) => path);
-    run.claims.claimWrites(node, declaredFiles);
+    run.claims.claimWrites(node, withFolders(declaredFiles));
     return next({ ...work, values, outputs });
   };
 }
@@ -70,7 +64,7 @@ function locateOutputs(work: Work): OutputRoot[] {
   return roots;
 }
 
-function unset({ task, state }: Work, declared: Declared, role: 'input' | 'output'): BuildError {
+function unset({ task, state }: Work, declared: Declaration, role: 'input' | 'output'): BuildError {
   const { name, source, origin } = declared;
   const isProperty = origin === undefined;
   const subject = `${isProperty ? `property '${name}'` : describe(declared, role)} of task '${task.path}'`;
@@ -87,11 +81,11 @@ function unset({ task, state }: Work, declared: Declared, role: 'input' | 'outpu
   });
 }
 
-function describe({ name }: Declared, role: 'input' | 'output'): string {
+function describe({ name }: Declaration, role: 'input' | 'output'): string {
   return name.startsWith('#') ? `an ${role}` : `${role} '${name}'`;
 }
 
-function requireDistinctNames({ task }: Work, what: string, declarations: readonly Declared[]): void {
+function requireDistinctNames({ task }: Work, what: string, declarations: readonly Declaration[]): void {
   const seen = new Set<string>();
   for (const { name, origin } of declarations) {
     if (seen.has(name)) {

@@ -1,0 +1,38 @@
+import { BuildWatch } from '@treadle/engine';
+import type { CommandLine } from '../arguments/parse-arguments.ts';
+import { hasCodeChanged, isCodeDoubtful } from '../scripts/loaded-code.ts';
+import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
+
+/**
+ * Runs the build once or, under `--continuous`, after each change until it is interrupted. It returns an exit code,
+ * or `restart` if a package has changed that only a new process can load again.
+ */
+export async function runBuilds(commandLine: CommandLine, surroundings: Surroundings): Promise<number | 'restart'> {
+  if (!commandLine.isContinuous) return buildOnce(commandLine, surroundings);
+  const { signal, memory, streams, rootDirectory } = surroundings;
+  const say = (text: string): unknown => commandLine.console.level === 'quiet' || streams.stdout.write(`\n${text}\n`);
+
+  for (let isFirst = true; ; isFirst = false) {
+    const watch = new BuildWatch(memory, rootDirectory);
+    const round = new AbortController();
+    const stop = (): void => round.abort(new Error('The build was interrupted.'));
+    signal.addEventListener('abort', stop);
+    await watch.add('a package that the build uses', [], async () => String(hasCodeChanged()));
+    const changed = watch.nextChange(round.signal);
+    const building = buildOnce(commandLine, { ...surroundings, signal: round.signal }, watch).then((code) => {
+      // A wrong command line stays wrong, whatever is saved. Later it is a script that has lost the task.
+      if (code === EXIT_CODES['usage-error'] && isFirst) stop();
+      if (!round.signal.aborted) say('Waiting for changes. Ctrl-C ends it.');
+      watch.finishBuild();
+      return code;
+    });
+    const change = await changed;
+    stop();
+    const code = await building;
+    signal.removeEventListener('abort', stop);
+    if (signal.aborted) return EXIT_CODES.interrupted;
+    if (change === undefined) return code;
+    say(`Building again, because of a change to ${change}.`);
+    if (hasCodeChanged() || isCodeDoubtful()) return 'restart';
+  }
+}

@@ -1,0 +1,41 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { findRoot, nearestWith, treadleHome } from '../../build-files.ts';
+import { attempt, daemonFolder, makePrivate } from '../registry.ts';
+import { findDaemon } from './find-daemon.ts';
+import { relayBuild } from './relay-build.ts';
+
+const NEEDS_NO_DAEMON = new Set(['--no-daemon', '--stop', '--status', '--help', '-h', '--version', '-v']);
+const OWN_CLI = join('node_modules', '@treadle', 'cli');
+
+/** Has a daemon run the command, and ends the process. It returns only if the command is for this process to run. */
+export async function buildInDaemon(argv: readonly string[], cliDirectory: string): Promise<void> {
+  const isOff = process.env.TREADLE_DAEMON === 'off' && !argv.includes('--daemon');
+  if (isOff || argv.some((argument) => NEEDS_NO_DAEMON.has(argument))) return;
+  const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(argv))));
+  if (!root || hasOtherCli(root, cliDirectory)) return;
+  const folder = daemonFolder(treadleHome());
+  if (!makePrivate(folder)) return;
+
+  for (;;) {
+    const daemon = await findDaemon({ folder, root, cliDirectory });
+    const ending = daemon ? await relayBuild(daemon, argv) : 'decline';
+    if (ending === 'decline') return;
+    if (ending !== 'restart') process.exit(ending);
+  }
+}
+
+/** A guess that spares loading the parser. The daemon parses in earnest, and declines a build that is not its own. */
+function projectDirectoryIn(argv: readonly string[]): string {
+  let directory = '.';
+  for (const [index, argument] of argv.entries()) {
+    const [flag, attached] = /^(?:-p=?|--project-dir(?:=|$))(.*)/s.exec(argument) ?? [];
+    if (flag && argv[index - 1] !== '--args') directory = attached || (argv[index + 1] ?? '.');
+  }
+  return directory;
+}
+
+function hasOtherCli(root: string, cliDirectory: string): boolean {
+  const owner = nearestWith(join(OWN_CLI, 'package.json'), root);
+  return owner !== undefined && realpathSync.native(join(owner, OWN_CLI)) !== realpathSync.native(cliDirectory);
+}

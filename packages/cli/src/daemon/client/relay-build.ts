@@ -1,0 +1,102 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import type { ClientState, Ending } from '../protocol.ts';
+import { attempt, killDaemon } from '../registry.ts';
+import type { Reserved } from './find-daemon.ts';
+
+const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+const TIME_TO_STOP_MS = 2500;
+const POLL_MS = 50;
+const STREAMS = ['stdout', 'stderr'] as const;
+
+/** Stands between the user and the daemon for one build: output, input and signals. */
+export async function relayBuild({ files, pid, channel }: Reserved, argv: readonly string[]): Promise<Ending> {
+  // A reader that has gone away, such as `head`, is no reason to fail the build.
+  for (const stream of STREAMS) process[stream].on('error', () => {});
+  const tails = [tail(files.path('out'), 'stdout'), tail(files.path('err'), 'stderr')];
+  const copyTails = (): void => {
+    for (const { copy } of tails) copy();
+  };
+  const polling = setInterval(copyTails, POLL_MS);
+
+  let isInterrupted = false;
+  const interrupt = (): void => {
+    isInterrupted = true;
+    channel.send({ type: 'interrupt' });
+    // An action in an endless loop hears nothing.
+    setTimeout(() => killDaemon(pid), TIME_TO_STOP_MS).unref();
+  };
+  for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
+
+  const ending = await new Promise<Ending | undefined>((resolve) => {
+    channel.socket.once('close', () => resolve(undefined));
+    channel.onMessage = (message) => {
+      copyTails();
+      if (message.type === 'output') for (const [stream, text] of message.pieces) process[stream].write(text);
+      else if (message.type === 'read') void readInput().then((data) => channel.send({ type: 'input', data }));
+      else if (message.type === 'end') resolve(message.ending);
+    };
+    channel.send({ type: 'build', client: stateOfClient(argv) });
+  });
+
+  clearInterval(polling);
+  if (ending === undefined) {
+    copyTails();
+    killDaemon(pid);
+    files.remove();
+    process.stderr.write(isInterrupted ? '\nBUILD INTERRUPTED\n' : DAEMON_DIED);
+  }
+  channel.socket.destroy();
+  for (const { close } of tails) close();
+  for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+  for (const name of STREAMS) {
+    if (process[name].writableLength > 0) await new Promise((done) => process[name].write('', done));
+  }
+  return isInterrupted && typeof ending !== 'number' ? 130 : (ending ?? 1);
+}
+
+const DAEMON_DIED = `
+FAILURE: The daemon ended in the middle of the build.
+  It may have been killed, or have run out of memory. Run the build again, if need be with --no-daemon.
+
+BUILD FAILED
+`;
+
+function stateOfClient(argv: readonly string[]): ClientState {
+  const terminals = STREAMS.filter((name) => process[name].isTTY).map((name) => {
+    const { columns, rows } = process[name];
+    return [name, { columns, rows }];
+  });
+  // Touching process.stdin would change its mode for whoever reads it next.
+  if (process.getBuiltinModule('node:tty').isatty(0)) terminals.push(['stdin', {}] as never);
+  return {
+    argv,
+    cwd: process.cwd(),
+    environment: process.env,
+    umask: process.umask(),
+    terminals: Object.fromEntries(terminals),
+  };
+}
+
+let input: AsyncIterator<Buffer> | undefined;
+
+/** Standard input is left alone until the build asks for it. */
+async function readInput(): Promise<string | undefined> {
+  input ??= process.stdin[Symbol.asyncIterator]();
+  const next = await input.next().catch(() => undefined);
+  return next?.value?.toString('base64');
+}
+
+/** What a child process prints with `stdio: 'inherit'` lands in the daemon's own streams, which are files. */
+function tail(path: string, stream: (typeof STREAMS)[number]): { copy(): void; close(): void } {
+  const descriptor = attempt(() => openSync(path, 'r'));
+  const buffer = Buffer.allocUnsafe(16_384);
+  return {
+    copy() {
+      for (let size = 1; descriptor !== undefined && size > 0; ) {
+        size = readSync(descriptor, buffer);
+        if (size > 0) process[stream].write(Buffer.from(buffer.subarray(0, size)));
+      }
+    },
+    close: () => descriptor === undefined || closeSync(descriptor),
+  };
+}

@@ -1,0 +1,119 @@
+import { chmodSync, mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync } from 'node:fs';
+import { connect, type Socket } from 'node:net';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+
+export const RECORD_FORMAT = 1;
+
+/** What a daemon says of itself, once it listens. */
+export interface DaemonRecord {
+  readonly format: number;
+  readonly pid: number;
+  readonly root: string;
+  /** The machine and container in which `pid` means something. */
+  readonly space: string;
+  /** Proves that a client can read the private folder. On Windows the pipe is not in it. */
+  readonly token: string;
+}
+
+/** `out` and `err` are the daemon's own standard streams, and `busy` names the client that it is serving. */
+const EXTENSIONS = ['json', 'sock', 'busy', 'out', 'err'] as const;
+// The shortest limit among the systems, that of macOS.
+const LONGEST_SOCKET_PATH = 103;
+
+/** The files of one daemon, in the private folder. */
+export class DaemonFiles {
+  constructor(
+    readonly folder: string,
+    readonly name: string,
+  ) {}
+
+  path(extension: (typeof EXTENSIONS)[number]): string {
+    return join(this.folder, `${this.name}.${extension}`);
+  }
+
+  /** The record, unless it is unreadable or of a daemon that this process cannot reach. */
+  read(): DaemonRecord | undefined {
+    const record: DaemonRecord | undefined = attempt(() => JSON.parse(readFileSync(this.path('json'), 'utf8')));
+    return record?.format === RECORD_FORMAT && record.space === processSpace() ? record : undefined;
+  }
+
+  /** Whether a client that is still alive has it. */
+  isBusy(): boolean {
+    const client = Number(attempt(() => readFileSync(this.path('busy'), 'utf8')));
+    return client > 0 && isAlive(client);
+  }
+
+  /** Gives `use` the address. One that is too long is made short by working in the folder for a moment. */
+  withAddress<T>(use: (address: string) => T): T {
+    if (process.platform === 'win32') return use(`\\\\.\\pipe\\treadle-${this.name}`);
+    if (Buffer.byteLength(this.path('sock')) <= LONGEST_SOCKET_PATH) return use(this.path('sock'));
+    const cwd = process.cwd();
+    process.chdir(this.folder);
+    try {
+      return use(`./${this.name}.sock`);
+    } finally {
+      process.chdir(cwd);
+    }
+  }
+
+  /** Only a daemon that is alive accepts, even if it hangs. That proves that the recorded id is still its own. */
+  connect(): Promise<Socket | undefined> {
+    return new Promise((resolve) => {
+      const socket = this.withAddress((path) => connect({ path }));
+      socket.once('connect', () => resolve(socket)).once('error', () => resolve(undefined));
+    });
+  }
+
+  remove(): void {
+    for (const extension of EXTENSIONS) attempt(() => rmSync(this.path(extension)));
+  }
+}
+
+export function daemonFolder(home: string): string {
+  return join(home, 'daemons');
+}
+
+/** Creates the folder if need be, and tells whether it is now the user's alone. */
+export function makePrivate(folder: string): boolean {
+  const status = attempt(() => {
+    mkdirSync(folder, { recursive: true });
+    if (statSync(folder).mode & 0o077) chmodSync(folder, 0o700);
+    return statSync(folder);
+  });
+  const uid = process.getuid?.();
+  return status !== undefined && (uid === undefined || (status.uid === uid && (status.mode & 0o077) === 0));
+}
+
+export function listDaemons(folder: string, prefix = ''): DaemonFiles[] {
+  return (attempt(() => readdirSync(folder)) ?? [])
+    .filter((name) => name.startsWith(prefix) && name.endsWith('.json'))
+    .sort()
+    .map((name) => new DaemonFiles(folder, name.slice(0, -'.json'.length)));
+}
+
+/** A daemon leads a process group, which has its JVM and all that its build has started. */
+export function killDaemon(pid: number): void {
+  attempt(() => process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL'));
+}
+
+export function isAlive(pid: number): boolean {
+  return attempt(() => process.kill(pid, 0)) ?? false;
+}
+
+let space: string | undefined;
+
+/** A home folder may be shared between machines, containers and sandboxes. A daemon must not be. */
+export function processSpace(): string {
+  const namespaces = process.platform === 'linux' ? ['pid', 'mnt', 'net'] : [];
+  space ??= [hostname(), ...namespaces.map((name) => attempt(() => readlinkSync(`/proc/self/ns/${name}`)))].join(' ');
+  return space;
+}
+
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

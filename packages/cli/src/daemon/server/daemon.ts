@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { createServer, type Server, type Socket } from 'node:net';
+import { join } from 'node:path';
+import { STATE_FOLDER } from '@treadle/core/host';
+import { createMemory } from '../../command/build-once.ts';
+import { hasCodeChanged } from '../../scripts/loaded-code.ts';
+import { Channel, type ToClient, type ToDaemon } from '../protocol.ts';
+import { attempt, type DaemonFiles, type DaemonRecord, listDaemons, processSpace, RECORD_FORMAT } from '../registry.ts';
+import { Visit } from './visit.ts';
+
+const IDLE_MS = Number(process.env.TREADLE_DAEMON_IDLE_SECONDS) * 1000 || 3 * 60 * 60 * 1000;
+/** For one that was started only because the build's first daemon was busy. */
+const SPARE_IDLE_MS = Math.min(IDLE_MS, 5 * 60 * 1000);
+const CHECK_MS = 1000;
+const CHECKS_PER_LOOK_AT_CODE = 60;
+
+/** Serves the builds of one root folder, one at a time. */
+export class Daemon {
+  readonly #server: Server = createServer((socket) => this.#greet(socket));
+  readonly #token = randomUUID();
+  readonly #memory: ReturnType<typeof createMemory>;
+  #visit: Visit | undefined;
+  #served: Promise<void> = Promise.resolve();
+  #idleSince = performance.now();
+  #checks = 0;
+  #isLeaving = false;
+
+  constructor(
+    private readonly files: DaemonFiles,
+    private readonly root: string,
+  ) {
+    this.#memory = createMemory(root);
+  }
+
+  async listen(): Promise<void> {
+    const { files, root } = this;
+    await once(
+      files.withAddress((path) => this.#server.listen({ path })),
+      'listening',
+    );
+    const record: DaemonRecord = {
+      format: RECORD_FORMAT,
+      pid: process.pid,
+      root,
+      space: processSpace(),
+      token: this.#token,
+    };
+    writeFileSync(files.path('busy'), JSON.stringify(record), { mode: 0o600 });
+    renameSync(files.path('busy'), files.path('json'));
+    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.#leave());
+    process.on('exit', () => files.remove());
+    setInterval(() => this.#check(), CHECK_MS).unref();
+  }
+
+  #greet(socket: Socket): void {
+    const channel = new Channel<ToClient, ToDaemon>(socket.unref());
+    channel.onMessage = async (message) => {
+      if (message.type !== 'hello' || message.token !== this.#token) return void socket.destroy();
+      channel.onMessage = () => {};
+      // The last client may have left a moment before its build is tidied away.
+      if (this.#visit?.isEnding) await this.#served;
+      if (this.#visit || this.#isLeaving) return channel.send({ type: 'busy' });
+      if (hasCodeChanged()) {
+        channel.send({ type: 'busy' });
+        return this.#leave();
+      }
+      if (!socket.destroyed) this.#served = this.#serve(new Visit(channel), message.pid);
+    };
+  }
+
+  async #serve(visit: Visit, client: number): Promise<void> {
+    const { files } = this;
+    this.#visit = visit;
+    // Nothing of the daemon's own may keep the process alive now, or a promise that never settles would go unnoticed.
+    const serving = visit.serve(this.root, this.#memory, () => this.#server.unref());
+    attempt(() => writeFileSync(files.path('busy'), String(client)));
+    visit.welcome();
+    const isReusable = await serving;
+    this.#server.ref();
+    attempt(() => rmSync(files.path('busy')));
+    await visit.end(isReusable ? undefined : () => this.#unlist());
+    for (const stream of ['out', 'err'] as const) attempt(() => truncateSync(files.path(stream)));
+    attempt(() => process.chdir(files.folder));
+    this.#visit = undefined;
+    this.#idleSince = performance.now();
+    if (!isReusable) this.#leave();
+  }
+
+  #check(): void {
+    const { files, root } = this;
+    if (!existsSync(root)) this.#leave();
+    if (this.#visit) return;
+    const idleFor = performance.now() - this.#idleSince;
+    const isSpare = (): boolean => listDaemons(files.folder, files.name.split('-')[0])[0]?.name !== files.name;
+    const isOutdated = ++this.#checks % CHECKS_PER_LOOK_AT_CODE === 0 && hasCodeChanged();
+    if (!existsSync(files.path('json')) || idleFor > IDLE_MS || (idleFor > SPARE_IDLE_MS && isSpare()) || isOutdated) {
+      this.#leave();
+    } else if (idleFor > CHECK_MS) {
+      void this.#saveHashes();
+    }
+  }
+
+  /** Between builds, a folder that the user has deleted must not come back. */
+  async #saveHashes(): Promise<void> {
+    if (existsSync(join(this.root, STATE_FOLDER))) await this.#memory.hasher.save();
+  }
+
+  #unlist(): void {
+    attempt(() => rmSync(this.files.path('json')));
+  }
+
+  #leave(): void {
+    if (this.#isLeaving) return;
+    this.#isLeaving = true;
+    this.#visit?.interrupt();
+    void this.#served
+      .then(() => Promise.all([this.#saveHashes(), this.#memory.services.closeAll()]))
+      .finally(() => process.exit());
+  }
+}

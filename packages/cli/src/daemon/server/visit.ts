@@ -1,0 +1,114 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { type BuildMemory, UsageError } from '@treadle/engine';
+import { parseArguments } from '../../arguments/parse-arguments.ts';
+import { runBuilds } from '../../command/run-builds.ts';
+import type { Stream } from '../../console/task-blocks.ts';
+import { locateBuild } from '../../locate-build.ts';
+import { isCodeDoubtful } from '../../scripts/loaded-code.ts';
+import type { Channel, ClientState, Ending, ToClient, ToDaemon } from '../protocol.ts';
+import { adoptClient } from './adopt-client.ts';
+import { watchForLeftovers } from './leftovers.ts';
+
+/** Output that comes faster than this is sent together. */
+const BATCH_MS = 15;
+
+/** One client's time with the daemon. */
+export class Visit {
+  isEnding = false;
+  readonly #interruption = new AbortController();
+  readonly #request: Promise<ClientState | undefined>;
+  #pieces: [Stream, string][] = [];
+  #flushing: NodeJS.Timeout | undefined;
+  #input: Readable | undefined;
+  #ending: Ending = 'decline';
+
+  constructor(private readonly channel: Channel<ToClient, ToDaemon>) {
+    this.#request = new Promise((resolve) => {
+      this.#interruption.signal.addEventListener('abort', () => resolve(undefined));
+      channel.socket.once('close', () => this.interrupt());
+      channel.onMessage = (message) => {
+        if (message.type === 'build') resolve(message.client);
+        else if (message.type === 'interrupt') this.interrupt();
+        else if (message.type === 'input') {
+          channel.socket.unref();
+          this.#input?.push(message.data === undefined ? null : Buffer.from(message.data, 'base64'));
+        }
+      };
+    });
+  }
+
+  welcome(): void {
+    this.channel.send({ type: 'ready' });
+  }
+
+  interrupt(): void {
+    this.isEnding = true;
+    this.#interruption.abort(new Error('The build was interrupted.'));
+  }
+
+  /** Runs the client's command, and tells whether the process is still fit for another. */
+  async serve(root: string, memory: BuildMemory, onStart: () => void): Promise<boolean> {
+    const client = await this.#request;
+    if (!client) return true;
+    onStart();
+    const hasLeftovers = watchForLeftovers();
+    const openInput = (): Readable => this.#openInput();
+    try {
+      adoptClient(client, openInput);
+      const commandLine = parseArguments(client.argv);
+      const place = locateBuild(commandLine.projectDirectory);
+      if (commandLine.action !== 'build' || place.rootDirectory !== root) return true;
+      const writer = (stream: Stream): { write(text: string): void } => ({
+        write: (text) => this.#print(stream, text),
+      });
+      const streams = { stdout: writer('stdout'), stderr: writer('stderr') };
+      this.#ending = 1;
+      const { signal } = this.#interruption;
+      this.#ending = await runBuilds(commandLine, { ...place, memory, streams, signal, openInput });
+    } catch (error) {
+      // Before the build has begun, the client can do it all again, and say what is wrong.
+      if (this.#ending === 'decline') return error instanceof UsageError;
+      this.#print('stderr', `${error instanceof Error ? error.stack : error}\n`);
+      return false;
+    }
+    this.channel.socket.unref();
+    return this.#ending !== 'restart' && !hasLeftovers() && !isCodeDoubtful();
+  }
+
+  /** Resolves when the client has read all and gone. */
+  async end(beforeReply?: () => void): Promise<void> {
+    const { socket } = this.channel;
+    this.isEnding = true;
+    beforeReply?.();
+    this.#flush();
+    this.channel.send({ type: 'end', ending: this.#ending });
+    if (!socket.closed) await once(socket, 'close', { signal: AbortSignal.timeout(1000) }).catch(() => {});
+  }
+
+  #print(stream: Stream, text: string): void {
+    const last = this.#pieces.at(-1);
+    if (last?.[0] === stream) last[1] += text;
+    else this.#pieces.push([stream, text]);
+    this.#flushing ??= setTimeout(() => this.#flush(), BATCH_MS).unref();
+  }
+
+  #flush(): void {
+    clearTimeout(this.#flushing);
+    this.#flushing = undefined;
+    if (this.#pieces.length > 0) this.channel.send({ type: 'output', pieces: this.#pieces });
+    this.#pieces = [];
+  }
+
+  #openInput(): Readable {
+    const { channel } = this;
+    this.#input ??= new Readable({
+      read() {
+        // Waiting for the user is no promise that never settles.
+        channel.socket.ref();
+        channel.send({ type: 'read' });
+      },
+    });
+    return this.#input;
+  }
+}
