@@ -6,6 +6,7 @@ import type { Resolution } from './graph/resolve.ts';
 import { formatLocks, type Locks, NO_LOCKS, parseLocks } from './lock-file.ts';
 import { AnswerCache, sha256 } from './metadata/answer-cache.ts';
 import type { ModuleSource } from './metadata/repository-client.ts';
+import { replaceFile } from './replace-file.ts';
 
 const HOW_TO_UPDATE = "If the change is meant, run 'treadle dependencies --write-locks'.";
 
@@ -61,10 +62,7 @@ export class ProjectLock {
   async save(): Promise<void> {
     const hasModules = Object.values(this.#updated?.configurations ?? {}).some((modules) => modules.length > 0);
     if (!this.#updated || !(hasModules || this.#locked)) return;
-    const { fileSystem } = this.project.context;
-    const temporary = `${this.#file.path}.${process.pid}.tmp`;
-    await fileSystem.write(temporary, formatLocks(this.#updated));
-    await fileSystem.rename(temporary, this.#file.path);
+    await replaceFile(this.project.context, this.#file.path, formatLocks(this.#updated));
   }
 
   #record(configuration: string, found: Locks['checksums']): void {

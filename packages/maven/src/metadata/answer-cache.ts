@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { dirname, join } from 'node:path';
-import type { BuildContext } from '@treadle/core';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type { BuildContext, FileStatus } from '@treadle/core';
 import type { RepositoryAnswer } from '@treadle/jvm';
+import { replaceFile } from '../replace-file.ts';
 
 const FORMAT = 'treadle maven-answer 1';
 
@@ -26,39 +27,31 @@ export class AnswerCache {
     const body = text.slice(text.indexOf('\n') + 1);
     if (!text.startsWith(`${FORMAT} ${sha256(body)}\n`)) return undefined;
     const { answer, stamps, storedAt }: Stored = JSON.parse(body);
-    const isCurrent = String(await this.#stampsOf(answer)) === String(stamps) && Date.now() - storedAt <= maxAgeMs;
+    const isCurrent =
+      String(stampsOf(await this.#statusesOf(answer))) === String(stamps) && Date.now() - storedAt <= maxAgeMs;
     return isCurrent ? answer : undefined;
   }
 
   /** Failing to remember costs only time. */
   async write(key: string, answer: RepositoryAnswer<unknown>, askedAt: number): Promise<void> {
-    const { fileSystem } = this.context;
-    const body = JSON.stringify({
-      answer,
-      stamps: await this.#stampsOf(answer),
-      storedAt: Date.now(),
-    } satisfies Stored);
-    for (const path of answer.consulted) {
-      // The stamp would then vouch for content that the worker may not have seen.
-      if (((await fileSystem.stat(path))?.changedAt ?? 0) >= askedAt) return;
-    }
-    const file = this.#fileOf(key);
-    const temporary = `${file}.${randomUUID()}.tmp`;
-    try {
-      await fileSystem.makeDirectory(dirname(file));
-      await fileSystem.write(temporary, `${FORMAT} ${sha256(body)}\n${body}`);
-      await fileSystem.rename(temporary, file);
-    } catch {
-      await fileSystem.remove(temporary).catch(() => {});
-    }
+    const statuses = await this.#statusesOf(answer);
+    // The stamp would then vouch for content that the worker may not have seen.
+    if (statuses.slice(0, answer.consulted.length).some((status) => status && status.changedAt >= askedAt)) return;
+    const body = JSON.stringify({ answer, stamps: stampsOf(statuses), storedAt: Date.now() } satisfies Stored);
+    await replaceFile(this.context, this.#fileOf(key), `${FORMAT} ${sha256(body)}\n${body}`).catch(() => {});
   }
 
-  #stampsOf({ consulted, found }: RepositoryAnswer<unknown>): Promise<(string | null)[]> {
-    const paths = typeof found === 'string' ? [...consulted, found] : consulted;
-    return Promise.all(paths.map(async (path) => (await this.context.fileSystem.stat(path))?.stamp ?? null));
+  /** Of the consulted paths, and then of the file that was found. */
+  #statusesOf({ consulted, found }: RepositoryAnswer<unknown>): Promise<(FileStatus | undefined)[]> {
+    const paths = typeof found === 'string' && !consulted.includes(found) ? [...consulted, found] : consulted;
+    return Promise.all(paths.map((path) => this.context.fileSystem.stat(path)));
   }
 
   #fileOf(key: string): string {
     return join(this.context.homeDirectory, 'maven', 'answers', key);
   }
+}
+
+function stampsOf(statuses: readonly (FileStatus | undefined)[]): Stored['stamps'] {
+  return statuses.map((status) => status?.stamp ?? null);
 }
