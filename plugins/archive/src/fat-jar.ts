@@ -2,19 +2,18 @@ import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { CacheableTask, Classpath, type ConfigurableFileCollection, TaskAction } from '@treadle/core';
 import { Jar } from './jar.ts';
+import { mergerFor } from './merged-entries.ts';
 import { readZip } from './read-zip.ts';
 import { type ArchiveItem, writeArchive } from './write-archive.ts';
 
 /** What describes a library's own jar. A signature in particular would no longer match, and Java would refuse the jar. */
 const DROPPED =
   /^(META-INF\/(MANIFEST\.MF|INDEX\.LIST|SIG-[^/]*|[^/]*\.(SF|DSA|RSA|EC))|(META-INF\/versions\/\d+\/)?module-info\.class)$/i;
-/** Lists with one name on each line, to which several libraries may add. */
-const MERGED = /^META-INF\/(services\/[^/]+|spring\/[^/]+\.imports)$/;
 
 /** A jar that also holds the content of its libraries, so that `java -jar` needs nothing else. */
 @CacheableTask
 export class FatJar extends Jar {
-  /** Jars. Where two have an entry of the same name, the first wins, as on a class path. */
+  /** Jars. Where two have an entry of the same name, the first wins, but service files and Spring's are merged. */
   @Classpath readonly libraries!: ConfigurableFileCollection;
 
   constructor() {
@@ -41,11 +40,8 @@ async function anyIsMultiRelease(libraries: readonly string[]): Promise<boolean>
 
 async function* merge(own: readonly ArchiveItem[], libraries: readonly string[]): AsyncGenerator<ArchiveItem> {
   const written = new Set<string>();
-  const lists = new Map<string, string[]>();
-  const addToList = (path: string, content: Buffer): void => {
-    const lines = new TextDecoder().decode(content).split(/\r\n|\r|\n/);
-    lists.set(path, [...(lists.get(path) ?? []), ...lines.filter((line) => line.trim() !== '')]);
-  };
+  const toMerge = new Map<string, Buffer[]>();
+  const keep = (path: string, content: Buffer): void => void toMerge.set(path, [...(toMerge.get(path) ?? []), content]);
   /** Frameworks that scan packages need an entry for each folder. */
   function* foldersTo(path: string): Generator<ArchiveItem> {
     if (path === '.' || written.has(path)) return;
@@ -56,7 +52,7 @@ async function* merge(own: readonly ArchiveItem[], libraries: readonly string[])
 
   for (const item of own) {
     written.add(item.path);
-    if (item.kind === 'file' && MERGED.test(item.path)) addToList(item.path, await buffer(item.open()));
+    if (item.kind === 'file' && mergerFor(item.path)) keep(item.path, await buffer(item.open()));
     else yield item;
   }
   for (const library of libraries) {
@@ -64,11 +60,13 @@ async function* merge(own: readonly ArchiveItem[], libraries: readonly string[])
       if (DROPPED.test(path)) continue;
       yield* foldersTo(isFolder ? path : posix.dirname(path));
       if (isFolder) continue;
-      if (MERGED.test(path)) addToList(path, await buffer(await open()));
+      if (mergerFor(path)) keep(path, await buffer(await open()));
       else if (!written.has(path)) yield { kind: 'generated', path, content: await buffer(await open()) };
       written.add(path);
     }
   }
-  for (const [path, lines] of lists)
-    yield { kind: 'generated', path, content: Buffer.from(`${[...new Set(lines)].join('\n')}\n`) };
+  for (const [path, contents] of toMerge) {
+    const content = mergerFor(path)?.(contents);
+    if (content) yield { kind: 'generated', path, content };
+  }
 }
