@@ -17,7 +17,7 @@ import org.apache.maven.settings.Settings;
 final class EnvironmentSettings {
   private EnvironmentSettings() {}
 
-  static void addTo(Settings settings, Repository repository) throws Unavailable {
+  static void addTo(Settings settings, String repositoryId) throws Unavailable {
     String mirrorUrl = variable("TREADLE_MIRROR");
     if (mirrorUrl != null) {
       if (parse("TREADLE_MIRROR", mirrorUrl).getUserInfo() != null) {
@@ -30,7 +30,7 @@ final class EnvironmentSettings {
       settings.setMirrors(new ArrayList<>(List.of(mirror)));
     }
 
-    addLogin(settings, repository.id());
+    addLogin(settings, repositoryId);
     settings.getMirrors().forEach(mirror -> addLogin(settings, mirror.getId()));
     if (settings.getActiveProxy() == null) {
       addProxy(settings, "https");

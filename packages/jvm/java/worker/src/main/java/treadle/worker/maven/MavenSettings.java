@@ -1,18 +1,25 @@
 package treadle.worker.maven;
 
 import java.io.File;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import org.apache.maven.model.building.DefaultModelProcessor;
 import org.apache.maven.model.io.DefaultModelReader;
 import org.apache.maven.model.superpom.DefaultSuperPomProvider;
+import org.apache.maven.settings.IdentifiableBase;
+import org.apache.maven.settings.Server;
 import org.apache.maven.settings.Settings;
 import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
 import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
 import org.apache.maven.settings.building.SettingsBuildingException;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.repository.Authentication;
+import org.eclipse.aether.repository.MirrorSelector;
 import org.eclipse.aether.repository.Proxy;
+import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.util.repository.AuthenticationBuilder;
 import org.eclipse.aether.util.repository.DefaultAuthenticationSelector;
 import org.eclipse.aether.util.repository.DefaultMirrorSelector;
@@ -28,10 +35,41 @@ final class MavenSettings {
     return superPom.getRepositories().get(0).getUrl();
   }
 
-  static void apply(String settingsFile, Repository repository, DefaultRepositorySystemSession session) throws Unavailable {
+  /** Only the passwords that {@code named} needs are decrypted, so that a broken one elsewhere does no harm. */
+  static void apply(String settingsFile, RemoteRepository named, DefaultRepositorySystemSession session) throws Unavailable {
     Settings settings = read(settingsFile);
-    EnvironmentSettings.addTo(settings, repository);
+    // A password from the environment is always plain, and offline none is sent.
+    List<IdentifiableBase> mayBeEncrypted = new ArrayList<>();
+    if (!session.isOffline()) {
+      mayBeEncrypted.addAll(settings.getServers());
+      mayBeEncrypted.addAll(settings.getProxies());
+    }
+    EnvironmentSettings.addTo(settings, named.getId());
+    MirrorSelector mirrors = mirrorsOf(settings);
+    RemoteRepository asked = Objects.requireNonNullElse(mirrors.getMirror(named), named);
+    session.setMirrorSelector(mirrors);
 
+    var server = serverFor(asked, settings);
+    if (server != null) {
+      String password = server.getPassword();
+      if (mayBeEncrypted.contains(server)) {
+        password = Passwords.decrypt(password, "the server '" + server.getId() + "'", settingsFile);
+      }
+      Authentication login = login(server.getUsername(), password);
+      session.setAuthenticationSelector(new DefaultAuthenticationSelector().add(server.getId(), login));
+    }
+    var proxy = proxyFor(asked, settings);
+    if (proxy != null) {
+      String password = proxy.getPassword();
+      if (mayBeEncrypted.contains(proxy)) {
+        password = Passwords.decrypt(password, "the proxy '" + proxy.getId() + "'", settingsFile);
+      }
+      var route = new Proxy(proxy.getProtocol(), proxy.getHost(), proxy.getPort(), login(proxy.getUsername(), password));
+      session.setProxySelector(repository -> route);
+    }
+  }
+
+  private static MirrorSelector mirrorsOf(Settings settings) {
     var mirrors = new DefaultMirrorSelector();
     for (var mirror : settings.getMirrors()) {
       mirrors.add(
@@ -43,18 +81,26 @@ final class MavenSettings {
           mirror.getMirrorOf(),
           mirror.getMirrorOfLayouts());
     }
-    var proxies = new DefaultProxySelector();
+    return mirrors;
+  }
+
+  /** The last of an id wins, and the environment's come last. */
+  private static Server serverFor(RemoteRepository repository, Settings settings) {
+    var servers = settings.getServers().stream().filter(server -> repository.getId().equals(server.getId()));
+    return servers.reduce((earlier, later) -> later).orElse(null);
+  }
+
+  private static org.apache.maven.settings.Proxy proxyFor(RemoteRepository repository, Settings settings) {
+    var selector = new DefaultProxySelector();
+    var declared = new IdentityHashMap<Proxy, org.apache.maven.settings.Proxy>();
     for (var proxy : settings.getProxies()) {
       if (proxy.isActive()) {
-        Authentication login = login(proxy.getUsername(), proxy.getPassword());
-        proxies.add(new Proxy(proxy.getProtocol(), proxy.getHost(), proxy.getPort(), login), proxy.getNonProxyHosts());
+        var route = new Proxy(proxy.getProtocol(), proxy.getHost(), proxy.getPort());
+        selector.add(route, proxy.getNonProxyHosts());
+        declared.put(route, proxy);
       }
     }
-    var logins = new DefaultAuthenticationSelector();
-    for (var server : settings.getServers()) {
-      logins.add(server.getId(), login(server.getUsername(), server.getPassword()));
-    }
-    session.setMirrorSelector(mirrors).setProxySelector(proxies).setAuthenticationSelector(logins);
+    return declared.get(selector.getProxy(repository));
   }
 
   private static Settings read(String settingsFile) throws Unavailable {

@@ -147,15 +147,19 @@ final class Transport {
     session.setUpdatePolicy(RepositoryPolicy.UPDATE_POLICY_ALWAYS);
     session.setTransferListener(new DownloadProgress(progress));
     session.getData().set(Transport.class, this);
-    MavenSettings.apply(settingsFile, repository, session);
+    MavenSettings.apply(settingsFile, named(repository), session);
     var downloads = new LocalRepository(new File(repository.directory()), "simple");
     return session.setLocalRepositoryManager(Resolver.SYSTEM.newLocalRepositoryManager(session, downloads));
   }
 
-  private static RemoteRepository remote(Repository repository, RepositorySystemSession session) {
+  private static RemoteRepository named(Repository repository) {
     String url = repository.url() == null ? Resolver.DEFAULT_URL : repository.url();
-    var named = new RemoteRepository.Builder(repository.id(), "default", url).build();
-    return Resolver.SYSTEM.newResolutionRepositories(session, List.of(named)).get(0);
+    return new RemoteRepository.Builder(repository.id(), "default", url).build();
+  }
+
+  /** With its mirror, proxy and credentials. */
+  private static RemoteRepository remote(Repository repository, RepositorySystemSession session) {
+    return Resolver.SYSTEM.newResolutionRepositories(session, List.of(named(repository))).get(0);
   }
 
   private Unavailable explain(Exception failure) {
