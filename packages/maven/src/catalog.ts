@@ -1,10 +1,16 @@
 import { createRequire } from 'node:module';
 import { BuildError, didYouMean } from '@treadle/core';
 import type * as Toml from 'smol-toml';
+import type { ModuleDependency } from './dependency.ts';
 import { parseNotation } from './notation.ts';
+import { EVERY_VERSION, parseVersion, type VersionRequest } from './versions/request.ts';
 
-/** By accessor: `a.b` has a library's notation, `bundles.a` those of its members, and `versions.a` a version. */
-export type Catalog = ReadonlyMap<string, readonly string[]>;
+/** By accessor: `a.b` has a library, `bundles.a` its members, and `versions.a` a version. */
+export type Catalog = ReadonlyMap<string, CatalogValue>;
+
+export type CatalogValue =
+  | { readonly modules: readonly ModuleDependency[]; readonly version?: undefined }
+  | { readonly version: VersionRequest; readonly modules?: undefined };
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -14,7 +20,7 @@ const ALIAS = /^[a-z][A-Za-z0-9_.-]+$/;
 /** Reads a version catalog in Gradle's format. Its `[plugins]` are Gradle's, and are passed over. */
 export function parseCatalog(text: string, file: string): Catalog {
   const document = parseToml(text, file);
-  const catalog = new Map<string, readonly string[]>();
+  const catalog = new Map<string, CatalogValue>();
   const lines = text.split('\n');
 
   function reject(table: string, alias: string, message: string, hint?: string): never {
@@ -26,7 +32,7 @@ export function parseCatalog(text: string, file: string): Catalog {
     throw new BuildError({ code: 'bad-catalog', message, location, hint });
   }
 
-  function readTable(table: string, read: (value: unknown, fail: Fail) => readonly string[]): void {
+  function readTable(table: string, read: (value: unknown, fail: Fail) => CatalogValue): void {
     const entries = document[table] ?? {};
     if (!isTable(entries)) reject(table, '', `'${table}' in the version catalog must be a table.`);
     for (const [alias, value] of Object.entries(entries)) {
@@ -41,7 +47,7 @@ export function parseCatalog(text: string, file: string): Catalog {
     }
   }
 
-  function lookUp(table: string, alias: unknown, fail: Fail): readonly string[] {
+  function lookUp(table: string, alias: unknown, fail: Fail): CatalogValue {
     const found = catalog.get((table === 'libraries' ? '' : `${table}.`) + accessorOf(String(alias)));
     return (
       found ??
@@ -56,13 +62,13 @@ export function parseCatalog(text: string, file: string): Catalog {
     if (!TABLES.includes(table))
       reject(table, '', `A version catalog has no table [${table}].`, didYouMean(table, TABLES));
   }
-  readTable('versions', (value, fail) => [versionOf(value, fail)]);
-  readTable('libraries', (value, fail) => [
-    libraryOf(value, fail, (alias) => lookUp('versions', alias, fail)[0] as string),
-  ]);
+  readTable('versions', (value, fail) => ({ version: versionOf(value, fail) }));
+  readTable('libraries', (value, fail) => ({
+    modules: [libraryOf(value, fail, (alias) => lookUp('versions', alias, fail).version ?? {})],
+  }));
   readTable('bundles', (value, fail) =>
     Array.isArray(value)
-      ? value.flatMap((alias) => lookUp('libraries', alias, fail))
+      ? { modules: value.flatMap((alias) => lookUp('libraries', alias, fail).modules ?? []) }
       : fail('must be a list of aliases'),
   );
   return catalog;
@@ -84,37 +90,43 @@ function parseToml(text: string, file: string): Table {
   }
 }
 
-function libraryOf(value: unknown, fail: Fail, versionNamed: (alias: unknown) => string): string {
+function libraryOf(value: unknown, fail: Fail, versionNamed: (alias: unknown) => VersionRequest): ModuleDependency {
   let notation = value;
+  let request: VersionRequest = {};
   if (isTable(value)) {
     onlyKeys(value, ['module', 'group', 'name', 'version'], fail);
     const { module, group, name, version } = value;
-    const resolved =
-      isTable(version) && 'ref' in version
-        ? versionNamed(version.ref)
-        : version === undefined
-          ? ''
-          : versionOf(version, fail);
-    notation = `${module ?? `${group ?? ''}:${name ?? ''}`}:${resolved}`;
+    if (version !== undefined)
+      request = isTable(version) && 'ref' in version ? versionNamed(version.ref) : versionOf(version, fail);
+    notation = `${module ?? `${group ?? ''}:${name ?? ''}`}:${request.version ?? request.preferred ?? ''}`;
   }
   if (typeof notation !== 'string' || notation.split(':').length !== 3 || !isNotation(notation)) {
     fail('is not a library', 'Write "group:name:version", or { module = "group:name", version.ref = "…" }.');
   }
-  return notation;
+  return isTable(value) ? { ...parseNotation(notation), version: undefined, ...request } : parseNotation(notation);
 }
 
-function versionOf(value: unknown, fail: Fail): string {
-  if (typeof value === 'string') return value;
-  // TOML reads 1.10 as the number 1.1.
-  if (!isTable(value)) return fail('has a version that is not text', 'Put it in quotes.');
-  onlyKeys(value, ['strictly', 'require', 'prefer'], fail);
-  const text = (key: string): string | undefined =>
-    value[key] === undefined ? undefined : versionOf(value[key], fail);
-  const [strictly, required, preferred] = [text('strictly'), text('require'), text('prefer')];
-  if (strictly) return `${strictly}!!${preferred ?? required ?? ''}`;
-  return (
-    (required && !/^[[\](]|\+$/.test(required) ? required : (preferred ?? required)) ?? fail('has an empty version')
+function versionOf(value: unknown, fail: Fail): VersionRequest {
+  if (!isTable(value)) return parseVersion(textOf(value, fail));
+  onlyKeys(value, ['strictly', 'require', 'prefer', 'reject', 'rejectAll'], fail);
+  const { reject = [], rejectAll = false } = value;
+  if (!Array.isArray(reject)) fail("has a 'reject' that is not a list", 'Write reject = ["1.0", "[2.0,3.0)"].');
+  if (typeof rejectAll !== 'boolean') fail("has a 'rejectAll' that is not true or false", 'Write rejectAll = true.');
+  if (rejectAll) return { rejected: [EVERY_VERSION] };
+
+  const [strictly, required, preferred] = [value.strictly, value.require, value.prefer].map(
+    (part) => textOf(part ?? '', fail) || undefined,
   );
+  const rejected = reject.map((part) => textOf(part, fail));
+  if (!(strictly || required || preferred || rejected.length > 0)) fail('has an empty version');
+  return strictly
+    ? { version: strictly, isStrict: true, preferred: preferred ?? required, rejected }
+    : { preferred, rejected, ...parseVersion(required ?? '') };
+}
+
+function textOf(value: unknown, fail: Fail): string {
+  // TOML reads 1.10 as the number 1.1.
+  return typeof value === 'string' ? value.trim() : fail('has a version that is not text', 'Put it in quotes.');
 }
 
 function onlyKeys(table: Table, keys: readonly string[], fail: Fail): void {

@@ -1,4 +1,5 @@
 import type { Origin } from '@treadle/core';
+import type { VersionRequest } from './versions/request.ts';
 
 /** Whether a class path is for compiling or for running. */
 export type Usage = 'api' | 'runtime';
@@ -15,18 +16,20 @@ export interface Artifact {
   readonly extension: string;
 }
 
-export interface ModuleDependency {
+export interface ModuleDependency extends VersionRequest {
   /** A `platform` brings versions instead of files. A `constraint` counts only if something else needs the module. */
   readonly kind: 'library' | 'platform' | 'constraint';
   readonly group: string;
   readonly name: string;
-  /** A version or a selector, such as `[1.0,2.0)` or `1.+`. Without one, a platform has to supply it. */
-  readonly version?: string;
   /** Asks for this file instead of the module's usual ones. */
   readonly artifact?: Artifact;
   readonly exclusions?: readonly Exclusion[];
-  /** Whether the versions of a platform are strict. */
+  /** Whether the versions of a platform, or this constraint of such a platform, win even over higher ones. */
   readonly isEnforced?: boolean;
+  /** Whether the module's strict versions also override what the asker's other dependencies ask. */
+  readonly endorsesStrictVersions?: boolean;
+  /** What was really asked for, where this module is preferred to another that has the same capability. */
+  readonly inPlaceOf?: ModuleDependency;
   /** Where the build declares it. */
   readonly origin?: Origin;
 }

@@ -11,3 +11,4 @@ export { dependencyInsight } from './report/dependency-insight.ts';
 export { dependencyTree } from './report/dependency-tree.ts';
 export { type GraphView, viewGraph } from './report/graph-view.ts';
 export { compareVersions } from './versions/order.ts';
+export { describeRequest, type VersionRequest } from './versions/request.ts';

@@ -1,5 +1,6 @@
 import { BuildError } from '@treadle/core';
 import type { Exclusion, ModuleDependency } from './dependency.ts';
+import { parseVersion } from './versions/request.ts';
 
 const NOTATION = /^([\w.-]+):([\w.-]+)(?::([^:@/\\]*)(?::([\w.-]+))?)?(?:@([\w.-]+))?$/;
 
@@ -17,7 +18,7 @@ export function parseNotation(notation: string): ModuleDependency {
     kind: 'library',
     group,
     name,
-    version: version?.trim() || undefined,
+    ...parseVersion(version ?? ''),
     artifact: classifier || extension ? { classifier, extension: extension ?? 'jar' } : undefined,
     // As in Gradle, naming an extension asks for that file alone.
     exclusions: extension ? [{ group: '*', name: '*' }] : undefined,

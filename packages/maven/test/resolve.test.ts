@@ -4,6 +4,7 @@ import { gradleVariant } from '../src/metadata/gradle-variant.ts';
 import { Unresolvable } from '../src/metadata/variant.ts';
 import { parseNotation } from '../src/notation.ts';
 import { compareVersions, highestOf } from '../src/versions/order.ts';
+import { parseVersion } from '../src/versions/request.ts';
 import { chooseVersion } from '../src/versions/selector.ts';
 
 test("versions sort in Gradle's order", () => {
@@ -46,13 +47,24 @@ test.each([
   [['1.+', '1.5'], '1.9'],
   [['latest.release'], '2.0'],
   [['[5,6]'], undefined],
-  [['1.0!!', '2.0'], '1.0'],
-  [['[1.0,2.0)!!1.0', '1.5', '2.0'], '1.5'],
-  [['[1.0,2.0)!!1.0', '2.0'], '1.0'],
+  [['[1.0,2.0)!!1.0', '1.5'], '1.5'],
+  [['[1.0,2.0)!!1.0'], '1.0'],
   [['[1.0,2.0)!!'], '1.9'],
-  [['1.0!!', '1.5!!'], undefined],
+  [['1.5!!', '+'], '1.5'],
+  [['2.0!!', '[1.0,1.5]'], '2.0'],
+  [[{ preferred: '1.5' }, { preferred: '1.0' }], '1.5'],
+  [[{ preferred: '1.9' }, '1.0'], '1.0'],
+  [[{ preferred: '1.0' }, { preferred: '2.0' }, '[1.0,1.9]'], '1.0'],
+  [[{ preferred: '1.0' }, '[1.5,1.9]'], '1.9'],
+  [[{ preferred: '1.0' }, '1.+'], '1.9'],
+  [[{ preferred: '[1.0,1.5]' }], '1.5'],
+  [[{ rejected: ['1.9'] }, '[1.0,2.0)'], '1.5'],
+  [[{ rejected: ['[1.5,)'] }, '+'], '1.0'],
+  [[{ rejected: ['1.5'], preferred: '1.5' }, '[1.0,2.0)'], '1.9'],
+  [[{ rejected: ['1.5'] }, '1.5', '[1.0,2.0)'], '1.9'],
 ])('%j selects %s', async (requested, expected) => {
-  expect(await chooseVersion(requested, async () => ['1.0', '1.5', '1.9', '2.0-rc1', '2.0', '3.0-SNAPSHOT'])).toBe(
+  const requests = requested.map((one) => (typeof one === 'string' ? parseVersion(one) : one));
+  expect(await chooseVersion(requests, async () => ['1.0', '1.5', '1.9', '2.0-rc1', '2.0', '3.0-SNAPSHOT'])).toBe(
     expected,
   );
 });

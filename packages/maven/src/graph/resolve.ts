@@ -2,6 +2,7 @@ import { BuildError } from '@treadle/core';
 import { type ModuleDependency, type ModuleVersion, moduleKey } from '../dependency.ts';
 import type { ModuleSource } from '../metadata/repository-client.ts';
 import { Unresolvable, type VariantFile } from '../metadata/variant.ts';
+import { Conflict } from './conflicts.ts';
 import { type ResolveRequest, settle } from './settle.ts';
 import { type GraphNode, trailOf } from './traverse.ts';
 
@@ -56,7 +57,10 @@ function noVersion(module: ModuleDependency): Unresolvable {
   );
 }
 
-function unresolved<Files>(name: string, node: GraphNode<Files>, { message, detail, hint }: Unresolvable): BuildError {
+function unresolved<Files>(name: string, node: GraphNode<Files>, failure: Unresolvable): BuildError {
+  const { message, detail, hint } = failure;
+  if (failure instanceof Conflict)
+    return new BuildError({ code: 'dependency-conflict', message, detail, location: failure.origin, hint });
   const { steps, origin } = trailOf(node);
   return new BuildError({
     code: 'unresolved-dependency',

@@ -33,13 +33,13 @@ export interface Traversal<Files> {
   readonly roots: readonly Dependency<Files>[];
   /** Breadth first. */
   readonly nodes: readonly GraphNode<Files>[];
-  /** The versions that are asked of each module, by dependencies and by constraints. */
-  readonly requested: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 export interface Explorer {
   /** The version to follow, given what has been asked so far. `undefined` if nothing has named one yet. */
-  versionOf(module: ModuleDependency, requested: ReadonlySet<string>): Promise<string | undefined>;
+  versionOf(module: ModuleDependency, requested: readonly ModuleDependency[]): Promise<string | undefined>;
+  /** The dependency to follow instead, which is the same one unless its module has lost to another. */
+  substitute(dependency: ModuleDependency): ModuleDependency;
   variantOf(module: ModuleVersion, kind: 'library' | 'platform'): Promise<Variant>;
 }
 
@@ -50,13 +50,12 @@ export async function traverse<Files>(
   explorer: Explorer,
 ): Promise<Traversal<Files>> {
   const nodes = new Map<string, GraphNode<Files>>();
-  const requested = new Map<string, Set<string>>();
+  const requested = new Map<string, ModuleDependency[]>();
 
   /** Returns the node if it is new, or now asks for more than it did: then its dependencies have to be followed. */
   function reach(dependency: Dependency<Files>, parent: GraphNode<Files> | undefined): GraphNode<Files> | undefined {
     if (dependency.kind !== 'local') {
-      const versions = requested.get(moduleKey(dependency)) ?? new Set();
-      requested.set(moduleKey(dependency), dependency.version ? versions.add(dependency.version) : versions);
+      requested.set(moduleKey(dependency), [...(requested.get(moduleKey(dependency)) ?? []), dependency]);
       if (dependency.kind === 'constraint') return undefined;
     }
     const exclusions = [...(parent?.exclusions ?? excludedEverywhere), ...(dependency.exclusions ?? [])];
@@ -79,8 +78,7 @@ export async function traverse<Files>(
     try {
       const { group, name, kind } = dependency;
       const version =
-        node.module?.version ??
-        (await explorer.versionOf(dependency, requested.get(moduleKey(dependency)) ?? new Set()));
+        node.module?.version ?? (await explorer.versionOf(dependency, requested.get(moduleKey(dependency)) ?? []));
       if (version === undefined) return [];
       node.module = { group, name, version };
       node.variant ??= await explorer.variantOf(node.module, kind as 'library' | 'platform');
@@ -91,17 +89,20 @@ export async function traverse<Files>(
     }
   }
 
-  const roots = without(excludedEverywhere, declared);
+  const toFollow = (exclusions: readonly Exclusion[], all: readonly Dependency<Files>[]): Dependency<Files>[] =>
+    without(exclusions, all).map((next) => (next.kind === 'library' ? explorer.substitute(next) : next));
+
+  const roots = toFollow(excludedEverywhere, declared);
   let level = new Set(roots.flatMap((dependency) => reach(dependency, undefined) ?? []));
   while (level.size > 0) {
     await Promise.all(
       [...level].map(async (node) => {
-        node.followed = without(node.exclusions, await dependenciesOf(node));
+        node.followed = toFollow(node.exclusions, await dependenciesOf(node));
       }),
     );
     level = new Set([...level].flatMap((node) => node.followed.flatMap((next) => reach(next, node) ?? [])));
   }
-  return { roots, nodes: [...nodes.values()], requested };
+  return { roots, nodes: [...nodes.values()] };
 }
 
 /** A module may be in the graph twice: as a library and as a platform. */
@@ -119,7 +120,7 @@ function without<Files>(
 function enforce(dependency: ModuleDependency): ModuleDependency {
   if (dependency.kind === 'platform') return { ...dependency, isEnforced: true };
   return dependency.kind === 'constraint' && dependency.version
-    ? { ...dependency, version: `${dependency.version}!!` }
+    ? { ...dependency, isStrict: true, isEnforced: true }
     : dependency;
 }
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { describeModule, type ModuleDependency, type ModuleVersion } from '../dependency.ts';
+import { describeModule, type ModuleDependency, type ModuleVersion, moduleKey } from '../dependency.ts';
 import { Unresolvable, type Variant, type VariantFile, type Wanted } from './variant.ts';
 
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
@@ -7,7 +7,13 @@ type Attributes = Readonly<Record<string, string | number | boolean | undefined>
 interface PublishedDependency {
   readonly group: string;
   readonly module: string;
-  readonly version?: { readonly strictly?: string; readonly requires?: string; readonly prefers?: string };
+  readonly version?: {
+    readonly strictly?: string;
+    readonly requires?: string;
+    readonly prefers?: string;
+    readonly rejects?: readonly string[];
+  };
+  readonly endorseStrictVersions?: boolean;
   readonly attributes?: Attributes;
   readonly excludes?: readonly { readonly group: string; readonly module: string }[];
   readonly thirdPartyCompatibility?: {
@@ -28,10 +34,11 @@ interface PublishedVariant {
 /** Chooses from Gradle Module Metadata the variant that Gradle would. */
 export function gradleVariant(module: ModuleVersion, text: string, wanted: Wanted): Variant {
   const variant = choose(module, parse(module, text), wanted);
+  const capabilities = variant.capabilities?.length ? variant.capabilities.map(moduleKey) : undefined;
   const elsewhere = variant['available-at'];
   if (elsewhere) {
     const { group, module: name, version } = elsewhere;
-    return { dependencies: [{ kind: wanted.kind, group, name, version }], files: [] };
+    return { dependencies: [{ kind: wanted.kind, group, name, version }], files: [], capabilities };
   }
   return {
     dependencies: [
@@ -39,6 +46,7 @@ export function gradleVariant(module: ModuleVersion, text: string, wanted: Wante
       ...(variant.dependencyConstraints ?? []).map((constraint) => toDependency(constraint, 'constraint')),
     ],
     files: (variant.files ?? []).map(({ url }) => toFile(module, url)),
+    capabilities,
   };
 }
 
@@ -111,7 +119,11 @@ function toDependency(dependency: PublishedDependency, kind: ModuleDependency['k
     kind,
     group,
     name,
-    version: version?.strictly || version?.requires || version?.prefers || undefined,
+    version: version?.strictly || version?.requires || undefined,
+    isStrict: !!version?.strictly,
+    preferred: version?.prefers || undefined,
+    rejected: version?.rejects,
+    endorsesStrictVersions: dependency.endorseStrictVersions,
     artifact: selector && { classifier: selector.classifier, extension: selector.extension ?? 'jar' },
     exclusions: excludes.map((exclusion) => ({ group: exclusion.group, name: exclusion.module })),
   };

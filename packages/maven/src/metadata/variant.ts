@@ -12,6 +12,8 @@ export interface Wanted {
 export interface Variant {
   readonly dependencies: readonly ModuleDependency[];
   readonly files: readonly VariantFile[];
+  /** Each as `group:name`. Left out where a module provides only its own coordinates. */
+  readonly capabilities?: readonly string[];
 }
 
 export interface VariantFile extends ModuleVersion, Artifact {

@@ -1,27 +1,24 @@
-import { isFixed } from '../versions/selector.ts';
+import { describeRejected } from '../versions/request.ts';
+import { isFixed, matches } from '../versions/selector.ts';
 import { type Component, describeNeed, drawBranches, type GraphView, type Need } from './graph-view.ts';
 
 /** For each module whose `group:name:version` contains `text`: why it has its version, and who asks for it. */
 export function dependencyInsight({ components }: GraphView, text: string): string[] {
   return components
-    .filter((component) => titleOf(component).includes(text))
+    .filter((component) =>
+      [titleOf(component), ...component.neededBy.map(({ name }) => name)].some((name) => name.includes(text)),
+    )
     .flatMap((component) => {
-      const requests = [...new Set(component.neededBy.map(({ requested }) => requested))];
-      const askers = requests.flatMap((requested) => [
-        describeNeed({ to: component, requested }),
+      const askers = [...new Set(component.neededBy.map(describeNeed))].flatMap((heading) => [
+        heading,
         ...drawAskers(
-          component.neededBy.filter((need) => need.requested === requested),
+          component.neededBy.filter((need) => describeNeed(need) === heading),
           new Set([component]),
         ),
         '',
       ]);
-      const why =
-        component.failure ??
-        reasonFor(
-          component,
-          requests.filter((request) => request !== undefined),
-        );
-      return [titleOf(component), ...why.split('\n').map((line) => `  ${line}`), '', ...askers];
+      const why = component.failure?.split('\n') ?? reasonsFor(component);
+      return [titleOf(component), ...why.map((line) => `  ${line}`), '', ...askers];
     });
 }
 
@@ -29,20 +26,47 @@ function titleOf({ name, version }: Component): string {
   return version ? `${name}:${version}` : name;
 }
 
-function reasonFor({ version, isForced, neededBy }: Component, requests: readonly string[]): string {
-  if (version === undefined) return 'It is a project of this build.';
-  if (isForced) return 'The build forces this version.';
-  const strict = neededBy.find(({ requested }) => requested?.includes('!!'));
-  if (strict) return `${titleOf(strict.from)} asks strictly for ${strict.requested?.split('!!')[0]}.`;
-  const winners = neededBy.filter(({ requested }) => requested === version);
+function reasonsFor({ name, version, isForced, neededBy }: Component): string[] {
+  if (version === undefined) return ['It is a project of this build.'];
+  const replaced = new Set(neededBy.map((need) => need.name).filter((asked) => asked !== name));
+  const replacements = [...replaced].map((other) => `The build prefers it to ${other}, which has the same capability.`);
+  if (isForced) return ['The build forces this version.', ...replacements];
+
+  const own = neededBy.filter((need) => need.name === name);
+  const counted = own.filter(({ isOverridden }) => !isOverridden);
+  const limits = counted.flatMap(({ from, request }) => [
+    ...(request.isStrict ? [`${titleOf(from)} asks strictly for ${request.version}.`] : []),
+    ...(request.rejected?.length ? [`${titleOf(from)} rejects ${describeRejected(request)}.`] : []),
+  ]);
+  const overridden = new Set(own.filter(({ isOverridden }) => isOverridden).map(({ from }) => titleOf(from)));
+  const isPinned = counted.some(({ request }) => request.isStrict && request.version === version);
+  return [
+    ...(isPinned ? [] : choiceOf(version, counted)),
+    ...new Set(limits),
+    ...(overridden.size > 0 ? [`That overrides what is asked by ${[...overridden].join(', ')}.`] : []),
+    ...replacements,
+  ];
+}
+
+function choiceOf(version: string, needs: readonly Need[]): string[] {
+  const requests = [...new Set(needs.flatMap(({ request }) => request.version ?? []))];
+  const winners = needs.filter(({ request }) => request.version === version);
+  if (winners.length === 0) {
+    const preferrer = needs.find(({ request }) => request.preferred && matches(request.preferred, version));
+    if (preferrer) return [`${titleOf(preferrer.from)} prefers ${preferrer.request.preferred}.`];
+    const isLimited = needs.some(({ request }) => request.rejected?.length);
+    if (!requests.every(isFixed))
+      return [
+        `It is the highest published version for ${requests.join(', ')}${isLimited ? ' that is not rejected' : ''}.`,
+      ];
+    if (requests.length === 0) return [];
+  }
   const byConstraint = winners.length > 0 && winners.every(({ isConstraint }) => isConstraint);
   const source = byConstraint ? ` It comes from a constraint of ${titleOf((winners[0] as Need).from)}.` : '';
-  if (winners.length === 0 && !requests.every(isFixed))
-    return `It is the highest published version for ${requests.join(', ')}.`;
-  return (
+  return [
     (requests.length > 1 ? `It is the highest of ${requests.join(', ')}.` : 'It is the only version asked for.') +
-    source
-  );
+      source,
+  ];
 }
 
 function drawAskers(needs: readonly Need[], expanded: Set<Component>): string[] {

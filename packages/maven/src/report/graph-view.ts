@@ -1,8 +1,11 @@
-import { type Dependency, describeModule, moduleKey } from '../dependency.ts';
+import { describeModule, moduleKey } from '../dependency.ts';
+import { Conflict, VersionConflict } from '../graph/conflicts.ts';
+import { demandsOf } from '../graph/demands.ts';
 import { type ResolveRequest, settle } from '../graph/settle.ts';
 import { type GraphNode, keyOf } from '../graph/traverse.ts';
 import type { ModuleSource } from '../metadata/repository-client.ts';
 import { Unresolvable } from '../metadata/variant.ts';
+import { describeRequest, type VersionRequest } from '../versions/request.ts';
 
 /** A resolved component, for showing. */
 export interface Component {
@@ -18,7 +21,11 @@ export interface Component {
 export interface Need {
   readonly from: Component;
   readonly to: Component;
-  readonly requested?: string;
+  /** The `group:name` that is asked for. It is not that of `to` if the build prefers `to` for their capability. */
+  readonly name: string;
+  readonly request: VersionRequest;
+  /** Whether a strict version or an enforced platform keeps the request from counting. */
+  readonly isOverridden: boolean;
   readonly isConstraint: boolean;
 }
 
@@ -29,26 +36,38 @@ export interface GraphView {
 
 /** Resolves the graph without fetching any jar. What cannot be resolved is marked, not thrown. */
 export async function viewGraph<Files>(request: ResolveRequest<Files>, source: ModuleSource): Promise<GraphView> {
-  const { nodes, roots } = await settle(request, source);
+  const traversal = await settle(request, source);
+  const { nodes, roots } = traversal;
+  const demands = demandsOf(traversal);
   const shown = nodes.filter(({ dependency }) => dependency.kind !== 'local' || !dependency.isAnonymous);
   const components = new Map(shown.map((node) => [keyOf(node.dependency), componentOf(node, request)]));
   const root: Component = { name: request.name, needs: [], neededBy: [] };
 
-  function link(from: Component, dependencies: readonly Dependency<Files>[]): void {
-    for (const dependency of dependencies) {
+  function link(node: GraphNode<Files> | undefined): void {
+    const from = node ? (components.get(keyOf(node.dependency)) as Component) : root;
+    for (const dependency of node?.followed ?? roots) {
       const isConstraint = dependency.kind === 'constraint';
       const to = components.get(keyOf(isConstraint ? { ...dependency, kind: 'library' } : dependency));
-      const requested = dependency.kind === 'local' ? undefined : dependency.version;
-      const isRepeat = (need: Need): boolean =>
-        need.to === to && need.requested === requested && need.isConstraint === isConstraint;
-      if (!to || from.needs.some(isRepeat)) continue;
-      const need = { from, to, requested, isConstraint };
+      if (!to) continue;
+      const asked = dependency.kind === 'local' ? undefined : (dependency.inPlaceOf ?? dependency);
+      const counts = demands.get(to.name)?.some((demand) => demand.from === node && demand.dependency === dependency);
+      const isOverridden = !counts && describeRequest(asked ?? {}) !== undefined;
+      const need = {
+        from,
+        to,
+        name: asked ? moduleKey(asked) : to.name,
+        request: asked ?? {},
+        isOverridden,
+        isConstraint,
+      };
+      const isRepeat = (other: Need): boolean =>
+        other.to === to && other.isConstraint === isConstraint && describeNeed(other) === describeNeed(need);
+      if (from.needs.some(isRepeat)) continue;
       from.needs.push(need);
       to.neededBy.push(need);
     }
   }
-  link(root, roots);
-  for (const node of shown) link(components.get(keyOf(node.dependency)) as Component, node.followed);
+  for (const node of [undefined, ...shown]) link(node);
   return { root, components: [...components.values()] };
 }
 
@@ -60,10 +79,12 @@ function componentOf<Files>(
   if (failure && !(failure instanceof Unresolvable)) throw failure;
   const name = moduleKey(dependency);
   const why =
-    failure instanceof Unresolvable ? [failure.message, failure.detail].filter(Boolean).join('\n') : undefined;
+    failure instanceof Unresolvable
+      ? [failure.message, failure.detail, failure instanceof Conflict && failure.hint].filter(Boolean).join('\n')
+      : undefined;
   return {
     name,
-    version: module?.version,
+    version: failure instanceof VersionConflict ? undefined : module?.version,
     isForced: request.forced?.has(name),
     failure: why ?? (module ? undefined : `Nothing says which version of ${describeModule(dependency)} to use.`),
     needs: [],
@@ -72,9 +93,11 @@ function componentOf<Files>(
 }
 
 /** Such as `g:n:1.0 -> 2.0`, where 1.0 was asked for and 2.0 was chosen. */
-export function describeNeed({ to, requested }: Pick<Need, 'to' | 'requested'>): string {
-  const asked = requested ? `${to.name}:${requested}` : to.name;
-  return `${asked}${to.version && to.version !== requested ? ` -> ${to.version}` : ''}${to.failure ? ' FAILED' : ''}`;
+export function describeNeed({ to, name, request }: Need): string {
+  const requested = describeRequest(request);
+  const chosen = name === to.name ? to.version : [to.name, to.version].filter(Boolean).join(':');
+  const outcome = chosen && chosen !== requested ? ` -> ${chosen}` : '';
+  return `${requested ? `${name}:${requested}` : name}${outcome}${to.failure ? ' FAILED' : ''}`;
 }
 
 /** Draws branches with Gradle's lines. Each branch is its own text, followed by the lines under it. */

@@ -1,4 +1,5 @@
 import { compareVersions, highestOf, startsWithVersion } from './order.ts';
+import type { VersionRequest } from './request.ts';
 
 const RANGE = /([[\](])\s*([^,[\]()\s]*)\s*,\s*([^,[\]()\s]*)\s*([[\])])/g;
 
@@ -33,46 +34,60 @@ function parseSelector(text: string): Selector {
   return { isRange: true, accepts: (version) => ranges.some((range) => isIn(version, range)) };
 }
 
-/**
- * Chooses one version for all that was asked of a module. The highest wins, but a range is content with a fixed
- * version that it holds, and ranges take the highest version that they share.
- */
-export async function chooseVersion(
-  requested: readonly string[],
-  listVersions: () => Promise<readonly string[]>,
-): Promise<string | undefined> {
-  const strict = requested.filter((text) => text.includes('!!')).map((text) => text.split('!!') as [string, string]);
-  if (strict.length > 0) return chooseStrictly(strict, requested, listVersions);
-  const fixed = highestOf(requested.flatMap((text) => fixedVersion(text) ?? []));
-  const open = requested
-    .filter((text) => fixedVersion(text) === undefined)
-    .map(parseSelector)
-    .filter((selector) => !(fixed && selector.isRange && selector.accepts(fixed)));
-  if (open.length === 0) return fixed;
-
-  const published = await listVersions();
-  const highestFor = (selectors: readonly Selector[]): string | undefined =>
-    highestOf(published.filter((version) => selectors.every((selector) => selector.accepts(version))));
-  const shared = open.every(({ isRange }) => isRange) ? highestFor(open) : undefined;
-  const picks = shared ? [shared] : open.map((selector) => highestFor([selector]));
-  return picks.includes(undefined) ? undefined : highestOf([...(picks as string[]), ...(fixed ? [fixed] : [])]);
+export function matches(text: string, version: string): boolean {
+  return isFixed(text) ? fixedVersion(text) === version : parseSelector(text).accepts(version);
 }
 
-/** `1.0!!` and `[1,2)!!1.5` lower whatever else is asked. It has no answer if two strict versions disagree. */
-async function chooseStrictly(
-  strict: readonly [limit: string, preferred: string][],
-  requested: readonly string[],
+/** Whether a request can rule a version out. A plain one cannot: it may be raised. */
+export function limitsVersion({ isStrict, rejected = [] }: VersionRequest): boolean {
+  return !!isStrict || rejected.length > 0;
+}
+
+export function isAllowed(version: string, requests: readonly VersionRequest[]): boolean {
+  return requests.every(
+    ({ version: limit, isStrict, rejected = [] }) =>
+      !(isStrict && limit && !matches(limit, version)) && !rejected.some((text) => matches(text, version)),
+  );
+}
+
+/**
+ * Chooses one version for all that was asked of a module. The highest wins, but a range is content with a fixed
+ * version that it holds, and ranges take the highest version that they share, a preferred one first. Where there is
+ * no way round it, the result is one that `isAllowed` refuses.
+ */
+export async function chooseVersion(
+  requests: readonly VersionRequest[],
   listVersions: () => Promise<readonly string[]>,
 ): Promise<string | undefined> {
-  const isAllowed = (version: string): boolean =>
-    strict.every(([limit]) =>
-      fixedVersion(limit) === undefined ? parseSelector(limit).accepts(version) : fixedVersion(limit) === version,
-    );
-  const best = (texts: readonly string[]): string | undefined =>
-    highestOf(texts.flatMap((text) => fixedVersion(text) || []).filter(isAllowed));
-  const limits = strict.map(([limit]) => limit);
-  const asked =
-    best([...limits, ...requested.filter((text) => !text.includes('!!'))]) ??
-    best(strict.map(([, preferred]) => preferred));
-  return asked ?? (limits.some(isFixed) ? undefined : best(await listVersions()));
+  const allowed = (versions: readonly string[]): string[] => versions.filter((version) => isAllowed(version, requests));
+  const best = (versions: readonly string[]): string | undefined => highestOf(allowed(versions)) ?? highestOf(versions);
+
+  const required = requests.flatMap(({ version }) => version ?? []);
+  const fixed = highestOf(required.flatMap((text) => fixedVersion(text) ?? []));
+  const open = required
+    .filter((text) => !isFixed(text))
+    .map(parseSelector)
+    .filter((selector) => !(fixed && selector.isRange && selector.accepts(fixed) && isAllowed(fixed, requests)));
+  if (fixed && open.length === 0) return fixed;
+
+  const preferred: string[] = [];
+  for (const text of requests.flatMap((request) => request.preferred ?? [])) {
+    const version = fixedVersion(text) ?? best((await listVersions()).filter(parseSelector(text).accepts));
+    if (version) preferred.push(version);
+  }
+  if (open.length === 0) return best(preferred);
+
+  const within = (selectors: readonly Selector[], versions: readonly string[]): string[] =>
+    versions.filter((version) => selectors.every((selector) => selector.accepts(version)));
+  // As in Gradle, '1.+' and 'latest.release' mean the highest, whatever is preferred.
+  const withinRanges = async (selectors: readonly Selector[]): Promise<string | undefined> =>
+    selectors.every(({ isRange }) => isRange)
+      ? (highestOf(allowed(within(selectors, preferred))) ??
+        highestOf(allowed(within(selectors, await listVersions()))))
+      : undefined;
+  const alone = async (selector: Selector): Promise<string | undefined> =>
+    (await withinRanges([selector])) ?? best(within([selector], await listVersions()));
+  const shared = await withinRanges(open);
+  const picks = shared ? [shared] : await Promise.all(open.map(alone));
+  return picks.includes(undefined) ? undefined : highestOf([...(picks as string[]), ...(fixed ? [fixed] : [])]);
 }

@@ -1,4 +1,4 @@
-import type { Catalog } from '@treadle/maven';
+import { type Catalog, describeRequest, moduleKey } from '@treadle/maven';
 
 /** Declarations that give `VersionCatalog` the entries of one catalog, for editors and type checks. */
 export function catalogTypes(catalog: Catalog): string {
@@ -7,11 +7,15 @@ export function catalogTypes(catalog: Catalog): string {
     const names = new Set(paths.map((path) => path.slice(prefix.length).split('.')[0] as string));
     return [...names].flatMap((name) => {
       const path = prefix + name;
-      const values = catalog.get(path);
-      const own = values && (path.startsWith('versions.') ? 'Provider<string>' : 'CatalogEntry');
+      const value = catalog.get(path);
+      const own = value && (value.version ? 'Provider<string>' : 'CatalogEntry');
       const below = membersBelow(`${path}.`, `${indent}  `);
       const type = [own, below.length > 0 && ['{', ...below, `${indent}}`].join('\n')].filter(Boolean).join(' & ');
-      const comment = values ? [`${indent}/** ${values.join(', ').replaceAll('*/', '* /')} */`] : [];
+      const texts = value?.modules?.map((module) =>
+        [moduleKey(module), describeRequest(module)].filter(Boolean).join(':'),
+      );
+      const text = value?.version ? describeRequest(value.version) : texts?.join(', ');
+      const comment = text ? [`${indent}/** ${text.replaceAll('*/', '* /')} */`] : [];
       return [...comment, `${indent}readonly ${JSON.stringify(name)}: ${type};`];
     });
   }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BuildError, didYouMean, type Project, type RegularFile } from '@treadle/core';
-import { type Catalog, parseCatalog } from '@treadle/maven';
+import { type Catalog, type ModuleDependency, parseCatalog } from '@treadle/maven';
 import { catalogTypes } from './catalog-types.ts';
 
 /**
@@ -13,17 +13,17 @@ export interface VersionCatalog {
 }
 
 /** Marks what a catalog entry stands for. It is shared by name, since projects may use different copies of the plugin. */
-const NOTATIONS = Symbol.for('treadle.catalog-notations');
+const MODULES = Symbol.for('treadle.catalog-modules');
 const FILE_NAME = 'libs.versions.toml';
 
 /** A library or a bundle of the version catalog. */
 export interface CatalogEntry {
-  readonly [NOTATIONS]: () => readonly string[];
+  readonly [MODULES]: () => readonly ModuleDependency[];
 }
 
-/** The notations of a catalog entry, or `undefined` for anything else. */
-export function notationsOf(value: unknown): readonly string[] | undefined {
-  return (value as Partial<CatalogEntry> | undefined)?.[NOTATIONS]?.();
+/** The modules of a catalog entry, or `undefined` for anything else. */
+export function modulesOf(value: unknown): readonly ModuleDependency[] | undefined {
+  return (value as Partial<CatalogEntry> | undefined)?.[MODULES]?.();
 }
 
 /** The file is read when the first entry is asked for. */
@@ -36,8 +36,8 @@ export function catalogOf(project: Project): VersionCatalog {
 
   function entryAt(path: string): VersionCatalog {
     const below = (prefix: string): string[] => [...load().keys()].filter((name) => name.startsWith(prefix));
-    const notations = (): readonly string[] => {
-      const found = path.startsWith('versions.') ? undefined : load().get(path);
+    const modules = (): readonly ModuleDependency[] => {
+      const found = load().get(path)?.modules;
       if (found) return found;
       const example = below(path ? `${path}.` : '')[0];
       throw noEntry(
@@ -49,16 +49,16 @@ export function catalogOf(project: Project): VersionCatalog {
       {},
       {
         get(_target, name) {
-          if (name === NOTATIONS) return notations;
+          if (name === MODULES) return modules;
           // Promises and formatters probe any object for these.
           if (typeof name === 'symbol' || name === 'then' || name === 'toJSON') return undefined;
           const next = path ? `${path}.${name}` : name;
-          const [version] = next.startsWith('versions.') ? (load().get(next) ?? []) : [];
+          const request = load().get(next)?.version;
           const children = below(`${next}.`).map((child) => child.slice(next.length + 1).split('.')[0] as string);
-          if (version !== undefined) {
+          if (request) {
             const members = children.map((child) => [child, entryAt(next)[child]]);
             return Object.assign(
-              project.providers.of(() => version),
+              project.providers.of(() => request.version ?? request.preferred ?? ''),
               Object.fromEntries(members),
             );
           }

@@ -6,18 +6,23 @@ import {
   type GraphView,
   lockOf,
   type ModuleSource,
-  moduleKey,
   parseExclusion,
-  parseNotation,
   RepositoryClient,
   type Resolution,
   type ResolveRequest,
   resolve,
   type Usage,
+  type VersionRequest,
   viewGraph,
 } from '@treadle/maven';
-import { notationsOf } from './catalog.ts';
-import { type Declared, type DependencyNotation, declare, type ModuleNotation } from './notation.ts';
+import {
+  type Declared,
+  type DependencyNotation,
+  declare,
+  type ModuleNotation,
+  parseForced,
+  parsePreferred,
+} from './notation.ts';
 import type { RepositoryList } from './repositories.ts';
 
 /** A named set of dependencies. As a file collection it is their files, with those that they need in turn. */
@@ -30,6 +35,11 @@ export interface Configuration extends FileCollection {
   exclude(...modules: string[]): void;
   /** Makes each `'group:name:version'` win over all that is asked, in this project only. It adds no dependency. */
   force(...modules: ModuleNotation[]): void;
+  /**
+   * Where modules provide the same capability, keeps each `'group:name'` in place of the others, in this project only.
+   * It adds no dependency.
+   */
+  preferModule(...modules: ModuleNotation[]): void;
 }
 
 interface State {
@@ -38,7 +48,8 @@ interface State {
   readonly declared: Declared[];
   readonly parents: Configuration[];
   readonly exclusions: Exclusion[];
-  readonly forced: [module: string, version: string][];
+  readonly forced: [module: string, version: VersionRequest][];
+  readonly preferredModules: string[];
   resolution?: Promise<Resolution<FileSource>>;
   /** The configuration whose resolution has read this one. */
   frozenBy?: string;
@@ -73,7 +84,15 @@ export class ConfigurationSet {
         message: `Project '${project.path}' already has a configuration '${name}'.`,
       });
     }
-    const state: State = { name, usage, declared: [], parents: [...parents], exclusions: [], forced: [] };
+    const state: State = {
+      name,
+      usage,
+      declared: [],
+      parents: [...parents],
+      exclusions: [],
+      forced: [],
+      preferredModules: [],
+    };
     const files = project
       .files(async () => (await this.resolve(configuration)).files)
       // The tasks behind it are known without asking any repository.
@@ -95,7 +114,11 @@ export class ConfigurationSet {
       },
       force: (...modules: ModuleNotation[]) => {
         assertOpen(state);
-        state.forced.push(...modules.flatMap((module) => notationsOf(module) ?? (module as string)).map(parseForced));
+        state.forced.push(...modules.flatMap(parseForced));
+      },
+      preferModule: (...modules: ModuleNotation[]) => {
+        assertOpen(state);
+        state.preferredModules.push(...modules.flatMap(parsePreferred));
       },
     });
     this.#states.set(configuration, state);
@@ -137,17 +160,15 @@ export class ConfigurationSet {
   #requestFor(configuration: Configuration): ResolveRequest<FileSource> {
     const { project } = this;
     const { name, usage } = this.#stateOf(configuration);
+    // The configuration's own rules come last, and so win over those that it inherits.
+    const lineage = this.#lineageOf(configuration).reverse();
     return {
       name: `${name} of project '${project.path}'`,
       usage,
       dependencies: this.dependenciesOf(configuration, usage),
       exclusions: this.exclusionsOf(configuration),
-      // The configuration's own come last, and so win over those that it inherits.
-      forced: new Map(
-        this.#lineageOf(configuration)
-          .reverse()
-          .flatMap(({ forced }) => forced),
-      ),
+      forced: new Map(lineage.flatMap(({ forced }) => forced)),
+      preferredModules: lineage.flatMap(({ preferredModules }) => preferredModules),
       javaVersion: async () => this.release.orUndefined() ?? (await this.#findJdk()).majorVersion,
     };
   }
@@ -175,15 +196,6 @@ export class ConfigurationSet {
       message: `That is not a configuration of project '${this.project.path}'.`,
     });
   }
-}
-
-function parseForced(notation: string): [module: string, version: string] {
-  const module = parseNotation(notation);
-  if (module.version) return [moduleKey(module), module.version];
-  throw new BuildError({
-    code: 'bad-dependency',
-    message: `'${notation}' cannot be forced, because it has no version.`,
-  });
 }
 
 function localFilesOf(dependencies: readonly Dependency<FileSource>[]): FileSource[] {

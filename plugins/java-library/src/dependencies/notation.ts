@@ -11,11 +11,13 @@ import {
   type Dependency,
   type Exclusion,
   type ModuleDependency,
+  moduleKey,
   parseExclusion,
   parseNotation,
   type Usage,
+  type VersionRequest,
 } from '@treadle/maven';
-import { type CatalogEntry, notationsOf } from './catalog.ts';
+import { type CatalogEntry, modulesOf } from './catalog.ts';
 import { findComponent } from './components.ts';
 
 /** `'group:name:version'` (with `:classifier` or `@extension`), or an entry of the version catalog. */
@@ -32,13 +34,13 @@ export interface RefinedDependency {
   readonly [REFINEMENT]: Refinement & { readonly notation: ModuleNotation };
 }
 
-interface Refinement extends Partial<Pick<ModuleDependency, 'kind' | 'isEnforced'>> {
+interface Refinement extends Partial<Pick<ModuleDependency, 'kind' | 'isEnforced' | 'endorsesStrictVersions'>> {
   readonly exclusions?: readonly Exclusion[];
 }
 
 /** A BOM. It supplies versions for other dependencies, which may still raise them. */
 export function platform(notation: ModuleNotation): RefinedDependency {
-  return { [REFINEMENT]: { notation, kind: 'platform' } };
+  return { [REFINEMENT]: { notation, kind: 'platform', endorsesStrictVersions: true } };
 }
 
 /** A BOM whose versions win, even over higher ones. */
@@ -61,26 +63,53 @@ export type Declared = (usage: Usage) => Dependency<FileSource>;
 
 export function declare(project: Project, given: DependencyNotation): Declared[] {
   const origin = captureOrigin();
-  const isCatalogEntry = notationsOf(given) !== undefined;
+  const isCatalogEntry = modulesOf(given) !== undefined;
   const refined = isCatalogEntry ? undefined : (given as Partial<RefinedDependency> | undefined)?.[REFINEMENT];
   const { notation = given, ...refinement } = refined ?? {};
 
-  return (notationsOf(notation) ?? [notation]).map((one): Declared => {
-    if (typeof one === 'string') {
-      if (one.startsWith(':') && !refined?.kind) return onProject(project, one, refinement, origin);
-      const module = { ...parseNotation(one), ...refinement, origin };
-      return () => module;
-    }
-    if (typeof one !== 'object' || one === null || refined) {
-      throw new BuildError({
-        code: 'bad-dependency',
-        message: `${typeof one === 'object' ? 'That' : String(one)} is not a dependency.`,
-        hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
-      });
-    }
-    const files = project.files(one as FileCollection);
-    const dependency = { kind: 'local', id: randomUUID(), isAnonymous: true, files, dependencies: () => [] } as const;
+  const onModule = (module: ModuleDependency): Declared => {
+    const dependency = { ...module, ...refinement, origin };
     return () => dependency;
+  };
+
+  const modules = modulesOf(notation);
+  if (modules) return modules.map(onModule);
+  if (typeof notation === 'string') {
+    const isProject = notation.startsWith(':') && !refined?.kind;
+    return [isProject ? onProject(project, notation, refinement, origin) : onModule(parseNotation(notation))];
+  }
+  if (typeof notation !== 'object' || notation === null || refined) {
+    throw new BuildError({
+      code: 'bad-dependency',
+      message: `${typeof notation === 'object' ? 'That' : String(notation)} is not a dependency.`,
+      hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
+    });
+  }
+  const files = project.files(notation as FileCollection);
+  const dependency = { kind: 'local', id: randomUUID(), isAnonymous: true, files, dependencies: () => [] } as const;
+  return [() => dependency];
+}
+
+/** The modules that a configuration is told to force, each by `group:name`. */
+export function parseForced(notation: ModuleNotation): [module: string, version: VersionRequest][] {
+  return (modulesOf(notation) ?? [parseNotation(notation as string)]).map((module) => {
+    if (module.version ?? module.preferred) return [moduleKey(module), module];
+    throw new BuildError({
+      code: 'bad-dependency',
+      message: `'${moduleKey(module)}' cannot be forced, because it has no version.`,
+    });
+  });
+}
+
+/** The `group:name` of the modules that a configuration is told to prefer. */
+export function parsePreferred(notation: ModuleNotation): string[] {
+  const modules = modulesOf(notation);
+  if (modules) return modules.map(moduleKey);
+  if (typeof notation === 'string' && /^[\w.-]+:[\w.-]+$/.test(notation)) return [notation];
+  throw new BuildError({
+    code: 'bad-dependency',
+    message: `${typeof notation === 'string' ? `'${notation}'` : 'That'} cannot be preferred.`,
+    hint: "Write 'group:name', without a version, or give an entry of the version catalog.",
   });
 }
 
