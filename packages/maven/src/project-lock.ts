@@ -59,6 +59,16 @@ export class ProjectLock {
     else this.#enforce(configuration, found, this.#locked as Locks);
   }
 
+  /** For modules that Treadle adds by itself. A valid lock file may have no entry for them, which is only a warning. */
+  async checkSupplement<Files>(name: string, resolution: Resolution<Files>): Promise<void> {
+    const { context, logger, path } = this.project;
+    if (context.writeLocks || !this.#locked || this.#locked.configurations[name]) return this.check(name, resolution);
+    if (resolution.downloads.length === 0) return;
+    logger.warn(
+      `The treadle.lock of project '${path}' does not cover ${name}, which Treadle adds. Run 'treadle dependencies --write-locks'.`,
+    );
+  }
+
   async save(): Promise<void> {
     const hasModules = Object.values(this.#updated?.configurations ?? {}).some((modules) => modules.length > 0);
     if (!this.#updated || !(hasModules || this.#locked)) return;

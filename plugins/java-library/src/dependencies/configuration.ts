@@ -50,6 +50,7 @@ interface State {
   readonly exclusions: Exclusion[];
   readonly forced: [module: string, version: VersionRequest][];
   readonly preferredModules: string[];
+  readonly supplements: (() => Promise<Resolution<FileSource>>)[];
   resolution?: Promise<Resolution<FileSource>>;
   /** The configuration whose resolution has read this one. */
   frozenBy?: string;
@@ -92,6 +93,7 @@ export class ConfigurationSet {
       exclusions: [],
       forced: [],
       preferredModules: [],
+      supplements: [],
     };
     const files = project
       .files(async () => (await this.resolve(configuration)).files)
@@ -145,12 +147,35 @@ export class ConfigurationSet {
     return state.resolution;
   }
 
-  /** Resolves other dependencies under the rules of a configuration. */
-  resolveBeside(
+  /**
+   * Adds dependencies that follow from what a configuration resolves to. They are resolved under its rules, but apart
+   * from it, and are locked as `<configuration>+<label>`.
+   */
+  supplement(
     configuration: Configuration,
-    dependencies: readonly Dependency<FileSource>[],
-  ): Promise<Resolution<FileSource>> {
-    return resolve({ ...this.#requestFor(configuration), dependencies }, this.#sourceFor(configuration));
+    label: string,
+    dependenciesFor: (resolution: Resolution<FileSource>) => readonly Dependency<FileSource>[],
+  ): () => Promise<Resolution<FileSource>> {
+    const name = `${configuration.name}+${label}`;
+    let resolution: Promise<Resolution<FileSource>> | undefined;
+    const resolveOnce = (): Promise<Resolution<FileSource>> => {
+      resolution ??= this.resolve(configuration).then(async (base) => {
+        const request = { ...this.#requestFor(configuration), dependencies: dependenciesFor(base) };
+        const added = await resolve(request, this.#sourceFor({ name }));
+        await lockOf(this.project).checkSupplement(name, added);
+        return added;
+      });
+      return resolution;
+    };
+    this.#stateOf(configuration).supplements.push(resolveOnce);
+    return resolveOnce;
+  }
+
+  /** Resolves all that a lock file holds for a configuration. */
+  async resolveWithSupplements(configuration: Configuration): Promise<void> {
+    await this.resolve(configuration);
+    for (const { supplements } of this.#lineageOf(configuration))
+      for (const supplement of supplements) await supplement();
   }
 
   view(configuration: Configuration): Promise<GraphView> {
@@ -173,7 +198,7 @@ export class ConfigurationSet {
     };
   }
 
-  #sourceFor({ name }: Configuration): ModuleSource {
+  #sourceFor({ name }: Pick<Configuration, 'name'>): ModuleSource {
     const client = new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
     return lockOf(this.project).pin(name, client);
   }

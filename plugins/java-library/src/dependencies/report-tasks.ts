@@ -40,7 +40,7 @@ class DependencyReport extends ConfigurationReport {
     // One that another extends shows in that one's tree, at the versions that really apply.
     for (const configuration of name === undefined ? this.configurations.outermost : [this.named(name)]) {
       // Only a full resolution has the files that a lock needs.
-      if (this.project.context.writeLocks) await configuration.files();
+      if (this.project.context.writeLocks) await this.configurations.resolveWithSupplements(configuration);
       const view = await this.configurations.view(configuration);
       if (name === undefined && view.root.needs.length === 0) continue;
       this.logger.quiet([view.root.name, ...dependencyTree(view), ''].join('\n'));

@@ -12,11 +12,12 @@ export function registerTest(
   set: ConfigurationSet,
 ): TaskProvider<Test> {
   const { name, runtimeClasspath, java } = tests.sourceSet;
+  const framework = set.supplement(tests.configurations.runtimeClasspath, 'framework', missingTestFramework);
   return tasks.register(name, Test, (task) => {
     task.group = 'verification';
     task.description = `Runs the tests in src/${name}.`;
     task.testClassesDirs.from(tests.classesDirectory);
-    task.classpath.from(runtimeClasspath, () => missingTestFramework(set, tests.configurations.runtimeClasspath));
+    task.classpath.from(runtimeClasspath, async () => (await framework()).files);
     task.sourceDirectories.from(java.srcDirs, main.sourceSet.java.srcDirs);
   });
 }

@@ -1,6 +1,5 @@
 import type { FileSource } from '@treadle/core';
-import { type ModuleDependency, moduleKey, parseNotation } from '@treadle/maven';
-import type { Configuration, ConfigurationSet } from '../dependencies/configuration.ts';
+import { type ModuleDependency, moduleKey, parseNotation, type Resolution } from '@treadle/maven';
 
 const PLATFORM = 'org.junit.platform:junit-platform';
 const TESTNG_ENGINE = 'org.junit.support:testng-engine';
@@ -9,11 +8,7 @@ const TESTNG_ENGINE_VERSION = '1.0.6';
 const FALLBACK_PLATFORM_VERSION = '1.14.4';
 
 /** What the project's test frameworks need to run and it has not declared, at the version of what it has. */
-export async function missingTestFramework(
-  configurations: ConfigurationSet,
-  runtime: Configuration,
-): Promise<FileSource> {
-  const { downloads } = await configurations.resolve(runtime);
+export function missingTestFramework({ downloads }: Resolution<FileSource>): ModuleDependency[] {
   const versions = new Map(downloads.map(({ module }) => [moduleKey(module), module.version]));
   const add = (module: string, version: string | undefined, ...excluded: string[]): ModuleDependency[] => {
     const exclusions = excluded.map((group) => ({ group, name: '*' }));
@@ -21,7 +16,7 @@ export async function missingTestFramework(
   };
   const usesTestNg = versions.has('org.testng:testng');
   const platformVersion = versions.get(`${PLATFORM}-commons`) ?? (usesTestNg ? FALLBACK_PLATFORM_VERSION : undefined);
-  const missing = [
+  return [
     ...add(`${PLATFORM}-launcher`, platformVersion),
     ...add('org.junit.jupiter:junit-jupiter-engine', versions.get('org.junit.jupiter:junit-jupiter-api')),
     ...add(
@@ -32,5 +27,4 @@ export async function missingTestFramework(
       'org.junit',
     ),
   ];
-  return (await configurations.resolveBeside(runtime, missing)).files;
 }
