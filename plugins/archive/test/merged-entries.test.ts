@@ -1,4 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { FatJar, Jar } from '@treadle/plugin-archive';
 import { expect, test } from 'vitest';
+import { onDisk } from '../../../e2e/support/on-disk.ts';
 import { mergerFor } from '../src/merged-entries.ts';
 
 const merge = (path, ...texts) => mergerFor(path)(texts.map((text) => Buffer.from(text, 'latin1'))).toString('latin1');
@@ -20,4 +23,18 @@ test.each(['handlers', 'schemas'])('spring.%s keeps every key, with its last val
 test('imports are joined line by line, and other entries are not merged', () => {
   expect(merge('META-INF/spring/a.Auto.imports', 'one.A\r\none.B', 'one.A\ntwo.A\n')).toBe('one.A\none.B\ntwo.A\n');
   expect(mergerFor('other/META-INF/spring.factories')).toBeUndefined();
+});
+
+test("a fat jar merges its own entry with its libraries'", async () => {
+  const build = onDisk(({ tasks }) => {
+    const library = tasks.register('library', Jar, (task) => task.from('library'));
+    tasks.register('fat', FatJar, (task) => {
+      task.from('own');
+      task.libraries.from(library);
+    });
+  });
+  build.write({ 'own/META-INF/spring.factories': 'a.Type=Own', 'library/META-INF/spring.factories': 'a.Type=Other' });
+  await build.run('fat');
+  const jar = build.path('build/libs/test-all.jar');
+  expect(execFileSync('unzip', ['-p', jar, 'META-INF/spring.factories']).toString()).toBe('a.Type=Own,Other\n');
 });
