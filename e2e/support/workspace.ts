@@ -3,12 +3,15 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, inject, onTestFinished } from 'vitest';
+import { killDaemonsIn } from './daemons.ts';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 export const TREADLE = join(REPOSITORY, 'packages/cli/bin/treadle.js');
 
 /** A build in a temporary folder outside the checkout, run by the real command. */
 export class Workspace {
+  #homesInUse = new Set();
+
   constructor(files = {}, { name = 'demo', sharedDownloads = true } = {}) {
     this.base = fs.mkdtempSync(join(inject('scratch'), 'build-'));
     this.root = join(this.base, name);
@@ -78,6 +81,10 @@ export class Workspace {
       detached: true,
     });
     child.stdin.end(input);
+    const home = env.TREADLE_HOME ?? this.env.TREADLE_HOME ?? this.home;
+    if (!this.#homesInUse.has(home))
+      onTestFinished(() => killDaemonsIn(home).then(() => this.#homesInUse.delete(home)));
+    this.#homesInUse.add(home);
     const seen = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
     const killGroup = (signal = 'SIGKILL') => {

@@ -1,26 +1,17 @@
 import { AsyncResource } from 'node:async_hooks';
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import type { Socket } from 'node:net';
-import { createInterface } from 'node:readline';
-import { type BuildContext, BuildError, type Project } from '@treadle/core';
+import { statSync } from 'node:fs';
+import type { BuildContext, Project } from '@treadle/core';
 import type { Jdk } from './jdk.ts';
-import { jarPath, localeFor } from './launch.ts';
 import type { Requests } from './protocol.ts';
 import { jdkForWorker } from './toolchains.ts';
+import { WorkerProcess } from './worker-process.ts';
 
-const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData', '-Duser.language=en'];
-const KEPT_OUTPUT = 4000;
+const REPOSITORY_REQUESTS: readonly (keyof Requests)[] = ['readModule', 'fetchFile', 'listVersions'];
+/** Variables that differ between one user's shells, and that no compiler or annotation processor has a use for. */
+const INCIDENTAL =
+  /^(_|PWD|OLDPWD|SHLVL|INIT_CWD|COLUMNS|LINES|WINDOWID|GPG_TTY|(npm|TERM|TMUX|SSH|ITERM|VSCODE|WT|XDG_SESSION|TREADLE)(_.*)?)$/;
 
-interface Reply {
-  readonly id: number;
-  readonly result?: unknown;
-  readonly error?: string;
-  /** A line about the work so far. The real reply is still to come. */
-  readonly progress?: string;
-}
-
-/** Asks the build's worker on a JDK, which starts with the first request and serves all tasks at once. */
+/** Asks a worker on a JDK, which starts with the first request and serves all tasks at once. */
 export async function askWorker<Method extends keyof Requests>(
   project: Project,
   wanted: Jdk,
@@ -29,97 +20,40 @@ export async function askWorker<Method extends keyof Requests>(
   onProgress: (line: string) => void = () => {},
 ): Promise<Requests[Method]['result']> {
   const jdk = await jdkForWorker(project, wanted);
-  const worker = project.service<JvmWorker>({
-    id: `treadle.jvm-worker ${import.meta.url} ${jdk.home}`,
-    create: (context) => new JvmWorker(jdk, context),
-    close: (service) => service.stop(),
-  });
-  return (await worker.request(method, parameters, AsyncResource.bind(onProgress))) as Requests[Method]['result'];
+  const worker = await (REPOSITORY_REQUESTS.includes(method) ? repositoryWorker : compilerWorker)(project, jdk);
+  const result = await worker.request(method, parameters, project.context.signal, AsyncResource.bind(onProgress));
+  return result as Requests[Method]['result'];
 }
 
-class JvmWorker {
-  readonly #process: ChildProcessWithoutNullStreams;
-  readonly #pending = new Map<number, (reply: Reply) => void>();
-  readonly #ended: Promise<void>;
-  #requests = 0;
-  #output = '';
-  #death: string | undefined;
+/** It ends with the build, and takes credentials and connections along. */
+function repositoryWorker(project: Project, jdk: Jdk): WorkerProcess {
+  return project.service<WorkerProcess>({
+    id: `treadle.repository-worker ${import.meta.url} ${jdk.home}`,
+    create: (context) => new WorkerProcess(jdk, context, 'repositories'),
+    close: (worker) => worker.stop(),
+  });
+}
 
-  constructor({ java }: Jdk, context: BuildContext) {
-    const jar = jarPath('treadle-worker');
-    if (!existsSync(jar)) {
-      throw new BuildError({
-        code: 'jvm-worker',
-        message: `Treadle's JVM worker is missing from '${jar}'.`,
-        hint: "Install Treadle again or, in a checkout, run 'npm run build'.",
-      });
-    }
-    this.#process = spawn(java, [...JVM_FLAGS, '-cp', jar, 'treadle.worker.Boot'], {
-      cwd: context.rootDirectory,
-      env: { ...context.environment, ...localeFor(context) },
-      windowsHide: true,
-      signal: context.signal,
-      killSignal: 'SIGKILL',
-    });
-    const { stdin, stdout, stderr } = this.#process;
-    stdin.on('error', () => {});
-    stderr.setEncoding('utf8').on('data', (text: string) => this.#keep(text));
-    createInterface({ input: stdout }).on('line', (line) => this.#receive(line));
-    this.#ended = new Promise((resolve) => {
-      const die = (how: string): void => {
-        this.#death ??= `The JVM worker ${how}.\n${this.#output}`;
-        for (const [id, settle] of this.#pending) settle({ id, error: this.#death });
-        resolve();
-      };
-      this.#process.on('error', (error) => die(`failed: ${error.message}`));
-      this.#process.on('close', (code, signal) => die(`ended with ${signal ?? `exit code ${code}`}`));
-    });
-  }
+/** It stays warm for later builds. One that has died or hangs since the last is replaced. */
+function compilerWorker(project: Project, jdk: Jdk): Promise<WorkerProcess> {
+  const kept = project.service<{ worker: WorkerProcess; readonly startedWith: string }>({
+    id: `treadle.compiler-worker ${import.meta.url} ${jdk.home}`,
+    create: (context) => ({ worker: new WorkerProcess(jdk, context, 'compiler'), startedWith: startOf(jdk, context) }),
+    isReusable: ({ worker, startedWith }, context) => worker.isIdle && startedWith === startOf(jdk, context),
+    close: ({ worker }) => worker.stop(),
+  });
+  return project.service({
+    id: `treadle.checked-compiler-worker ${import.meta.url} ${jdk.home}`,
+    create: async (context) => {
+      if (!(await kept.worker.isResponsive())) kept.worker = new WorkerProcess(jdk, context, 'compiler');
+      return kept.worker;
+    },
+  });
+}
 
-  async request(method: string, parameters: unknown, onProgress: (line: string) => void): Promise<unknown> {
-    const id = ++this.#requests;
-    const reply = await new Promise<Reply>((resolve) => {
-      if (this.#death) return resolve({ id, error: this.#death });
-      this.#pending.set(id, (reply) => (reply.progress === undefined ? resolve(reply) : onProgress(reply.progress)));
-      this.#holdProcess(true);
-      this.#process.stdin.write(`${JSON.stringify({ id, method, parameters })}\n`);
-    });
-    this.#pending.delete(id);
-    this.#holdProcess(this.#pending.size > 0);
-    if (reply.error === undefined) return reply.result;
-    const [message = '', ...rest] = reply.error.trim().split('\n');
-    const detail = rest.filter((line) => !/^\s+(at |\.\.\. )/.test(line)).join('\n');
-    throw new BuildError({ code: 'jvm-worker', message, detail }, { cause: new Error(reply.error) });
-  }
-
-  async stop(): Promise<void> {
-    this.#holdProcess(true);
-    this.#process.kill('SIGKILL');
-    await this.#ended;
-  }
-
-  #receive(line: string): void {
-    // The JVM itself may print here, if JAVA_TOOL_OPTIONS asks it to.
-    if (!line.startsWith('{"id":')) {
-      this.#keep(`${line}\n`);
-      return;
-    }
-    try {
-      const reply: Reply = JSON.parse(line);
-      this.#pending.get(reply.id)?.(reply);
-    } catch {
-      this.#keep('A reply was cut short.\n');
-      this.#process.kill('SIGKILL');
-    }
-  }
-
-  #keep(text: string): void {
-    this.#output = (this.#output + text).slice(-KEPT_OUTPUT);
-  }
-
-  /** An idle worker must not count as work, or an action that never settles would go unnoticed. */
-  #holdProcess(hold: boolean): void {
-    const { stdin, stdout, stderr } = this.#process;
-    for (const handle of [this.#process, ...([stdin, stdout, stderr] as Socket[])]) handle[hold ? 'ref' : 'unref']();
-  }
+/** All that a JVM takes from its surroundings when it starts. Its working folder may have been replaced since. */
+function startOf({ identity, java }: Jdk, { environment, rootDirectory }: BuildContext): string {
+  const variables = Object.entries(environment).filter(([name]) => !INCIDENTAL.test(name));
+  const files = [statSync(java).ctimeMs, statSync(rootDirectory).ino];
+  return JSON.stringify([identity, files, process.umask(), variables.sort()]);
 }

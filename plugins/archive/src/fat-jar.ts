@@ -25,7 +25,7 @@ export class FatJar extends Jar {
   protected override async pack(): Promise<void> {
     const libraries = (await this.libraries.files()).map(({ path }) => path);
     const own = await this.items((await anyIsMultiRelease(libraries)) ? { 'Multi-Release': true } : {});
-    await writeArchive(this.project.context, 'zip', merge(own, libraries), this.archiveFile.get().path);
+    await writeArchive(this.project, 'zip', merge(own, libraries), this.archiveFile.get().path);
   }
 }
 

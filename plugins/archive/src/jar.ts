@@ -34,7 +34,7 @@ export class Jar extends Zip {
 
   @TaskAction
   protected override async pack(): Promise<void> {
-    await writeArchive(this.project.context, 'zip', await this.items(), this.archiveFile.get().path);
+    await writeArchive(this.project, 'zip', await this.items(), this.archiveFile.get().path);
   }
 
   /** The manifest, with these attributes unless the script sets them, and then the sources. */

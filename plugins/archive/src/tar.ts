@@ -24,6 +24,6 @@ export class Tar extends AbstractArchiveTask {
       });
     }
     const format = compression === 'gzip' ? 'tar.gz' : 'tar';
-    await writeArchive(this.project.context, format, await this.plan(), this.archiveFile.get().path);
+    await writeArchive(this.project, format, await this.plan(), this.archiveFile.get().path);
   }
 }

@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import type { Stats } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type BuildContext, BuildError } from '@treadle/core';
+import { type BuildContext, BuildError, type Project } from '@treadle/core';
 import type { CopyItem } from '@treadle/plugin-base';
 import type { Archiver, EntryData } from 'archiver';
+import { rememberingDeflate } from './recent-deflations.ts';
+import { type SmallEntry, smallZip } from './small-zip.ts';
 
 export type ArchiveFormat = 'zip' | 'tar' | 'tar.gz';
 
@@ -15,10 +17,43 @@ export type ArchiveItem = CopyItem | { readonly kind: 'generated'; readonly path
 const ZIP_TIME = new Date(Date.UTC(1980, 1, 1));
 const TAR_TIME = new Date(Date.UTC(1970, 0, 2));
 const STREAM_FROM = 256 * 1024;
+const SMALL_ZIP = { entries: 20_000, bytes: 32 * 1024 * 1024 };
 const LONGEST_ZIP_NAME = 65_535;
 
-/** Writes the items one at a time, with fixed times and modes, so that the same items give the same bytes. */
+/** Writes the items with fixed times and modes, so that the same items give the same bytes. */
 export async function writeArchive(
+  project: Project,
+  format: ArchiveFormat,
+  items: readonly ArchiveItem[] | AsyncIterable<ArchiveItem>,
+  file: string,
+): Promise<void> {
+  try {
+    if (format === 'zip' && Array.isArray(items) && isSmall(items)) await writeAtOnce(project, items, file);
+    else await writeAsStream(project.context, format, items, file);
+  } catch (error) {
+    // Half an archive must not be mistaken for a whole one.
+    await project.context.fileSystem.remove(file);
+    throw error;
+  }
+}
+
+function isSmall(items: readonly ArchiveItem[]): boolean {
+  const sizes = items.map((item) => (item.kind === 'file' ? (item.size ?? Infinity) : 0));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  return items.length <= SMALL_ZIP.entries && total <= SMALL_ZIP.bytes && sizes.every((size) => size < STREAM_FROM);
+}
+
+async function writeAtOnce(project: Project, items: readonly ArchiveItem[], file: string): Promise<void> {
+  const entries: SmallEntry[] = [];
+  for (const item of items) {
+    checkName(item, 'zip');
+    const { type = 'file', mode, linkname, content } = await entryOf(project.context, item, 'zip');
+    entries.push({ path: item.path, type, mode, content: linkname ? Buffer.from(linkname) : (content as Buffer) });
+  }
+  await project.context.fileSystem.write(file, smallZip(entries, rememberingDeflate(project)));
+}
+
+async function writeAsStream(
   context: BuildContext,
   format: ArchiveFormat,
   items: Iterable<ArchiveItem> | AsyncIterable<ArchiveItem>,
@@ -43,15 +78,18 @@ export async function writeArchive(
   try {
     await Promise.all([written, appendAll()]);
   } catch (error) {
-    // Half an archive must not be mistaken for a whole one.
     archive.destroy();
     await written.catch(() => {});
-    await context.fileSystem.remove(file);
     throw error;
   }
 }
 
-type Entry = Omit<EntryData, 'name'> & { content: Buffer | Readable; type?: string; linkname?: string };
+type Entry = Omit<EntryData, 'name'> & {
+  content: Buffer | Readable;
+  mode: number;
+  type?: SmallEntry['type'];
+  linkname?: string;
+};
 
 async function entryOf({ fileSystem }: BuildContext, item: ArchiveItem, format: ArchiveFormat): Promise<Entry> {
   switch (item.kind) {

@@ -11,6 +11,6 @@ export class Zip extends AbstractArchiveTask {
 
   @TaskAction
   protected async pack(): Promise<void> {
-    await writeArchive(this.project.context, 'zip', await this.plan(), this.archiveFile.get().path);
+    await writeArchive(this.project, 'zip', await this.plan(), this.archiveFile.get().path);
   }
 }

@@ -4,6 +4,7 @@ import {
   Classpath,
   type ConfigurableFileCollection,
   type DirectoryProperty,
+  type FileEntry,
   type FileNormalizer,
   Input,
   type InputChanges,
@@ -63,17 +64,19 @@ export class JavaCompile extends JvmTask {
 
   @TaskAction
   protected async compile(changes: InputChanges): Promise<void> {
-    const sources = await existingPaths(this.#sources);
+    const files = (await this.#sources.entries()).filter(({ status }) => status.kind === 'file');
+    // Source folders may overlap.
+    const sources = [...new Map(files.map((entry) => [entry.path, entry])).values()];
     if (this.actions.length > 1) changes.explain('All sources are compiled, because the task has a further action.');
     const { success, messages, output } = changes.isIncremental
       ? await this.#compileChanges(sources, changes)
-      : await this.#javac(sources);
+      : await this.#javac(sources.map(({ path }) => path));
     if (output.trim()) this.logger.lifecycle(output.trimEnd());
     for (const { severity, rendered } of messages) this.logger[severity === 'error' ? 'info' : 'warn'](rendered);
     if (!success) throw new BuildError(compileProblem(messages));
   }
 
-  async #compileChanges(sources: readonly string[], changes: InputChanges): Promise<CompilationResult> {
+  async #compileChanges(sources: readonly FileEntry[], changes: InputChanges): Promise<CompilationResult> {
     const giveUp = (reason: string): never => changes.startOver(`All sources are compiled, because ${reason}.`);
     if ((await this.#processors()).length > 0) giveUp('annotation processors may depend on any of them');
     const destination = this.destinationDirectory.get().path;

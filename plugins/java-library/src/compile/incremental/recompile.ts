@@ -1,13 +1,14 @@
 import { basename, join } from 'node:path';
-import type { FileChange, FileCollection, Project } from '@treadle/core';
+import type { FileChange, FileCollection, FileEntry, Project } from '@treadle/core';
 import { isModule } from '../module-path.ts';
+import { Analyses } from './analyses.ts';
 import { type ClassSummary, summarize } from './class-summary.ts';
 import { classesLeadingTo, compareClasses, packageOf, simpleNamesOf } from './impact.ts';
 import { SourceFile } from './source-file.ts';
 
 export interface Recompilation {
   readonly project: Project;
-  readonly sources: readonly string[];
+  readonly sources: readonly FileEntry[];
   readonly encoding: string;
   readonly classpath: FileCollection;
   readonly destination: string;
@@ -99,7 +100,7 @@ async function removeEmptyFolders({ project, destination }: Recompilation): Prom
 }
 
 function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, giveUp }: Recompilation): void {
-  if (isModule(sources)) giveUp('the sources are a module');
+  if (isModule(sources.map(({ path }) => path))) giveUp('the sources are a module');
   for (const { file } of [...sourceChanges, ...classpathChanges]) {
     if (/^(package|module)-info\./.test(file.name) || !/\.(java|class)$/.test(file.name))
       giveUp(`'${file.name}' changed`);
@@ -109,8 +110,12 @@ function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, give
 async function readSources({ project, sources, encoding, giveUp }: Recompilation): Promise<Map<string, SourceFile>> {
   const decoder = attempt(() => new TextDecoder(encoding)) ?? giveUp(`sources in ${encoding} cannot be analysed`);
   const byKey = new Map<string, SourceFile>();
-  for (const path of sources) {
-    const source = new SourceFile(path, decoder.decode(await project.context.fileSystem.read(path)));
+  const analyses = Analyses.of(project);
+  for (const { path, status } of sources) {
+    const key = `${path}\0${encoding}`;
+    const read = async (): Promise<SourceFile> =>
+      new SourceFile(path, decoder.decode(await project.context.fileSystem.read(path)));
+    const source = analyses.recall<SourceFile>(key, status) ?? (await analyses.learn(key, status, read));
     if (byKey.has(source.key)) giveUp(`two sources are called '${source.key}'`);
     byKey.set(source.key, source);
   }
@@ -124,11 +129,15 @@ async function readClasses(
   known?: Classes,
 ): Promise<Classes> {
   const classes: Classes = new Map(known);
+  const analyses = Analyses.of(project);
   for (const { path, relativePath, status } of await files.entries()) {
     if (status.kind !== 'file' || !path.endsWith('.class') || classes.has(relativePath.slice(0, -'.class'.length)))
       continue;
-    const bytes = await project.context.fileSystem.read(path);
-    const summary = attempt(() => summarize(bytes)) ?? giveUp(`'${relativePath}' cannot be analysed`);
+    const read = async (): Promise<ClassSummary> => {
+      const bytes = await project.context.fileSystem.read(path);
+      return attempt(() => summarize(bytes)) ?? giveUp(`'${relativePath}' cannot be analysed`);
+    };
+    const summary = analyses.recall<ClassSummary>(path, status) ?? (await analyses.learn(path, status, read));
     if (`${summary.name}.class` !== relativePath) giveUp(`'${relativePath}' holds a class of another name`);
     classes.set(summary.name, summary);
   }

@@ -64,6 +64,7 @@ public final class Worker {
 
   private static Object dispatch(String method, JsonElement parameters, Consumer<String> progress) throws IOException {
     return switch (method) {
+      case "ping" -> true;
       case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
       case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
       case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();

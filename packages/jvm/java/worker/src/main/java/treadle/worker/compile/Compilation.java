@@ -36,7 +36,10 @@ public record Compilation(
       return new Result(false, List.of(Message.error("unknown encoding: " + encoding)), "");
     }
 
-    try (var files = compiler.getStandardFileManager(listener, Locale.ROOT, Charset.forName(encoding))) {
+    FileManager manager = FileManager.take(compiler, this, listener);
+    boolean success = false;
+    try {
+      StandardJavaFileManager files = manager.files;
       locate(files);
       JavaCompiler.CompilationTask task;
       try {
@@ -45,8 +48,10 @@ public record Compilation(
         return new Result(false, List.of(Message.error(badOption.getMessage().replaceFirst("^error: ", ""))), "");
       }
       // The file manager reports a wrong encoding by itself, and the task does not hear of it.
-      boolean success = task.call() && messages.stream().noneMatch(Message::isError);
+      success = task.call() && messages.stream().noneMatch(Message::isError);
       return new Result(success, messages, output.toString());
+    } finally {
+      manager.release(success);
     }
   }
 

@@ -1,0 +1,132 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { type BuildContext, BuildError } from '@treadle/core';
+import type { Jdk } from './jdk.ts';
+import { jarPath, localeFor } from './launch.ts';
+
+const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Duser.language=en'];
+const FLAGS_FOR = {
+  repositories: ['-XX:TieredStopAtLevel=1'],
+  compiler: (process.env.XF ?? '-XX:TieredStopAtLevel=1').split(' '),
+};
+const TIME_TO_ANSWER_MS = 4000;
+const KEPT_OUTPUT = 4000;
+
+interface Reply {
+  readonly id: number;
+  readonly result?: unknown;
+  readonly error?: string;
+  /** A line about the work so far. The real reply is still to come. */
+  readonly progress?: string;
+}
+
+/** One JVM, which answers several requests at a time. */
+export class WorkerProcess {
+  readonly #process: ChildProcessWithoutNullStreams;
+  readonly #pending = new Map<number, (reply: Reply) => void>();
+  readonly #ended: Promise<void>;
+  #requests = 0;
+  #output = '';
+  #death: string | undefined;
+
+  constructor({ java }: Jdk, context: BuildContext, role: keyof typeof FLAGS_FOR) {
+    const jar = jarPath('treadle-worker');
+    if (!existsSync(jar)) {
+      throw new BuildError({
+        code: 'jvm-worker',
+        message: `Treadle's JVM worker is missing from '${jar}'.`,
+        hint: "Install Treadle again or, in a checkout, run 'npm run build'.",
+      });
+    }
+    this.#process = spawn(java, [...JVM_FLAGS, ...FLAGS_FOR[role], '-cp', jar, 'treadle.worker.Boot'], {
+      cwd: context.rootDirectory,
+      env: { ...context.environment, ...localeFor(context) },
+      windowsHide: true,
+    });
+    const { stdin, stdout, stderr } = this.#process;
+    stdin.on('error', () => {});
+    stderr.setEncoding('utf8').on('data', (text: string) => this.#keep(text));
+    createInterface({ input: stdout }).on('line', (line) => this.#receive(line));
+    this.#ended = new Promise((resolve) => {
+      const die = (how: string): void => {
+        this.#death ??= `The JVM worker ${how}.\n${this.#output}`;
+        for (const [id, settle] of this.#pending) settle({ id, error: this.#death });
+        resolve();
+      };
+      this.#process.on('error', (error) => die(`failed: ${error.message}`));
+      this.#process.on('close', (code, signal) => die(`ended with ${signal ?? `exit code ${code}`}`));
+    });
+    this.#holdProcess(false);
+  }
+
+  get isIdle(): boolean {
+    return this.#death === undefined && this.#pending.size === 0;
+  }
+
+  /** One that has worked before is asked. If it does not answer, it is stopped. */
+  async isResponsive(): Promise<boolean> {
+    if (this.#requests === 0) return true;
+    return this.request('ping', {}, AbortSignal.timeout(TIME_TO_ANSWER_MS), () => {}).then(Boolean, () => false);
+  }
+
+  /** javac cannot be interrupted, so `signal` ends the whole JVM. */
+  async request(
+    method: string,
+    parameters: unknown,
+    signal: AbortSignal,
+    onProgress: (line: string) => void,
+  ): Promise<unknown> {
+    signal.throwIfAborted();
+    const kill = (): void => void this.#process.kill('SIGKILL');
+    setMaxListeners(0, signal);
+    signal.addEventListener('abort', kill);
+    const id = ++this.#requests;
+    const reply = await new Promise<Reply>((resolve) => {
+      if (this.#death) return resolve({ id, error: this.#death });
+      this.#pending.set(id, (reply) => (reply.progress === undefined ? resolve(reply) : onProgress(reply.progress)));
+      this.#holdProcess(true);
+      this.#process.stdin.write(`${JSON.stringify({ id, method, parameters })}\n`);
+    });
+    signal.removeEventListener('abort', kill);
+    this.#pending.delete(id);
+    this.#holdProcess(this.#pending.size > 0);
+    if (reply.error === undefined) return reply.result;
+    const [message = '', ...rest] = reply.error.trim().split('\n');
+    const detail = rest.filter((line) => !/^\s+(at |\.\.\. )/.test(line)).join('\n');
+    throw new BuildError({ code: 'jvm-worker', message, detail }, { cause: new Error(reply.error) });
+  }
+
+  async stop(): Promise<void> {
+    this.#holdProcess(true);
+    this.#process.kill('SIGKILL');
+    await this.#ended;
+  }
+
+  #receive(line: string): void {
+    // The JVM itself may print here, if JAVA_TOOL_OPTIONS asks it to.
+    if (!line.startsWith('{"id":')) {
+      this.#keep(`${line}\n`);
+      return;
+    }
+    try {
+      const reply: Reply = JSON.parse(line);
+      this.#pending.get(reply.id)?.(reply);
+    } catch {
+      this.#keep('A reply was cut short.\n');
+      this.#process.kill('SIGKILL');
+    }
+  }
+
+  #keep(text: string): void {
+    this.#output = (this.#output + text).slice(-KEPT_OUTPUT);
+  }
+
+  /** An idle worker must not count as work, or an action that never settles would go unnoticed. */
+  #holdProcess(hold: boolean): void {
+    const { stdin, stdout, stderr } = this.#process;
+    for (const handle of [this.#process, ...([stdin, stdout, stderr] as Socket[])]) handle[hold ? 'ref' : 'unref']();
+  }
+}
