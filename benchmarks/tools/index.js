@@ -1,0 +1,26 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { gradle } from './gradle.js';
+import { maven } from './maven.js';
+import { treadle } from './treadle.js';
+import { turbo } from './turbo.js';
+import { wireit } from './wireit.js';
+
+const factories = { treadle, gradle, maven, turbo, wireit };
+
+export const TOOL_NAMES = Object.keys(factories);
+
+/**
+ * @param {import('../layout.js').Layout} layout
+ * @param {string} treadleBin
+ * @returns {Record<string, import('./tool.js').Tool>}
+ */
+export function createTools({ homes, installs }, treadleBin) {
+  return Object.fromEntries(
+    Object.entries(factories).map(([name, create]) => {
+      const home = join(homes, name);
+      mkdirSync(home, { recursive: true, mode: 0o700 });
+      return [name, create({ home, installs, treadleBin })];
+    }),
+  );
+}
