@@ -20,8 +20,7 @@ export const nothingChanged = {
     const before = copy.artifactTimes();
     const { milliseconds, work } = await copy.run();
     ok(work.executed === 0, `${work.executed} tasks ran although nothing changed.`);
-    // Turborepo counts a task with nothing to do as taken from its cache, and may restore the outputs.
-    if (copy.tool.name !== 'turbo') ok(copy.artifactTimes() === before, 'An output was written again.');
+    ok(copy.artifactTimes() === before, 'An output was written again.');
     return milliseconds;
   },
 };
