@@ -103,7 +103,7 @@ export class Workspace {
       });
     });
     const shows = (text) => expect.poll(() => seen.stdout + seen.stderr, { timeout: 60_000 }).toContain(text);
-    return { child, done, shows, killGroup };
+    return { child, done, seen, shows, killGroup };
   }
 
   run(args, options) {

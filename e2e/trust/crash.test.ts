@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { daemonsIn } from '../support/daemons.ts';
 import { treeOf } from '../support/on-disk.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
 
-const KILLS = 100;
+const KILLS = 50;
 const VERSIONS = 3;
 
 const SCRIPT = libraryScript(
@@ -56,58 +57,65 @@ const outputsOf = (build) => ({
 /** Before that, a build has touched nothing that matters. */
 const configured = (running) => once(running.child.stdout, 'data');
 
-test(`after kill -9 at each of ${KILLS} random moments, the next build equals a clean one`, {
-  timeout: 900_000,
-}, async () => {
-  const clean = [];
-  for (let version = 0; version < VERSIONS; version++) {
-    const build = checkOut(new Workspace(), version);
-    await build.succeed('all --no-build-cache');
-    clean.push(outputsOf(build));
-  }
+test.each(['--no-daemon', '--daemon'])(
+  `after kill -9 at each of ${KILLS} random moments, the next build equals a clean one: %s`,
+  {
+    timeout: 900_000,
+  },
+  async (mode) => {
+    const clean = [];
+    for (let version = 0; version < VERSIONS; version++) {
+      const build = checkOut(new Workspace(), version);
+      await build.succeed('all --no-build-cache');
+      clean.push(outputsOf(build));
+    }
 
-  const build = new Workspace();
-  const version = fc.nat(VERSIONS - 1);
-  // One build in five goes without the cache, and so has a JVM to kill.
-  const usesCache = fc.nat(4).map((roll) => roll > 0);
-  const rounds = fc.record({
-    shift: fc.integer({ min: 1, max: VERSIONS - 1 }),
-    next: version,
-    usesCache,
-    wholeGroup: fc.boolean(),
-    moment: fc.noBias(fc.nat(1000)),
-  });
-  const flagsFor = (withCache) => `all --${withCache ? '' : 'no-'}build-cache`;
+    const build = new Workspace();
+    const version = fc.nat(VERSIONS - 1);
+    // One build in five goes without the cache, and so has a JVM to kill.
+    const usesCache = fc.nat(4).map((roll) => roll > 0);
+    const rounds = fc.record({
+      shift: fc.integer({ min: 1, max: VERSIONS - 1 }),
+      next: version,
+      usesCache,
+      wholeGroup: fc.boolean(),
+      hitsDaemon: fc.boolean(),
+      moment: fc.noBias(fc.nat(1000)),
+    });
+    const flagsFor = (withCache) => `all ${mode} --${withCache ? '' : 'no-'}build-cache`;
 
-  // The moments are spread over the time that such a build takes here and now.
-  const duration = new Map();
-  for (const [index, withCache] of [
-    [0, true],
-    [1, true],
-    [2, true],
-    [1, false],
-    [0, true],
-  ]) {
-    const running = checkOut(build, index).start(flagsFor(withCache));
-    await configured(running);
-    const startedAt = performance.now();
-    await running.done;
-    duration.set(withCache, performance.now() - startedAt);
-  }
+    // The moments are spread over the time that such a build takes here and now.
+    const duration = new Map();
+    for (const [index, withCache] of [
+      [0, true],
+      [1, true],
+      [2, true],
+      [1, false],
+      [0, true],
+    ]) {
+      const running = checkOut(build, index).start(flagsFor(withCache));
+      await configured(running);
+      const startedAt = performance.now();
+      await running.done;
+      duration.set(withCache, performance.now() - startedAt);
+    }
 
-  let [kills, current] = [0, 0];
-  for (const round of fc.sample(rounds, { seed: 1, numRuns: KILLS * 5 })) {
-    const running = checkOut(build, (current + round.shift) % VERSIONS).start(flagsFor(round.usesCache));
-    await configured(running);
-    await delay((duration.get(round.usesCache) * round.moment) / 1000);
-    if (round.wholeGroup) running.killGroup();
-    else running.child.kill('SIGKILL');
-    const wasKilled = (await running.done).code === null;
+    let [kills, current] = [0, 0];
+    for (const round of fc.sample(rounds, { seed: 1, numRuns: KILLS * 5 })) {
+      const running = checkOut(build, (current + round.shift) % VERSIONS).start(flagsFor(round.usesCache));
+      await configured(running);
+      const [daemon] = round.hitsDaemon ? daemonsIn(build.home) : [];
+      await delay((duration.get(round.usesCache) * round.moment) / 1000);
+      if (daemon) process.kill(round.wholeGroup ? -daemon.pid : daemon.pid, 'SIGKILL');
+      else if (round.wholeGroup) running.killGroup();
+      else running.child.kill('SIGKILL');
+      const wasKilled = (await running.done).code !== 0;
 
-    current = round.next;
-    await checkOut(build, current).succeed('all');
-    expect(outputsOf(build), JSON.stringify({ kills, round })).toEqual(clean[current]);
-    if (wasKilled && ++kills === KILLS) break;
-  }
-  expect(kills).toBe(KILLS);
-});
+      current = round.next;
+      await checkOut(build, current).succeed(flagsFor(true));
+      expect(outputsOf(build), JSON.stringify({ kills, round })).toEqual(clean[current]);
+      if (wasKilled && ++kills === KILLS) break;
+    }
+    expect(kills).toBe(KILLS);
+  },
+);

@@ -1,7 +1,7 @@
 import type * as NodeFs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { defineBuild, defineSettings, type Project, type Settings } from '@treadle/core';
-import { type BuildOptions, type BuildSource, createFileSystem, runBuild } from '@treadle/engine';
+import { type BuildMemory, type BuildOptions, type BuildSource, createFileSystem, runBuild } from '@treadle/engine';
 import { createFsFromVolume, Volume } from 'memfs';
 import { BuildRecord } from './build-record.ts';
 
@@ -10,6 +10,8 @@ type Configure = (project: Project) => unknown;
 export interface RunOptions extends BuildOptions {
   readonly environment?: Readonly<Record<string, string>>;
   readonly signal?: AbortSignal;
+  /** Lets builds in one folder remember what they learn, as they do in a daemon. */
+  readonly memory?: BuildMemory;
 }
 
 export interface MemoryBuildOptions {
@@ -68,7 +70,7 @@ export class MemoryBuild {
   /** Runs tasks, given as on the command line, on one worker unless the options say otherwise. */
   async run(
     taskArguments: string | readonly string[],
-    { environment = {}, signal, ...options }: RunOptions = {},
+    { environment = {}, signal, memory, ...options }: RunOptions = {},
   ): Promise<BuildRecord> {
     const record = new BuildRecord();
     await runBuild(
@@ -79,7 +81,8 @@ export class MemoryBuild {
         taskArguments: typeof taskArguments === 'string' ? taskArguments.split(' ') : taskArguments,
         environment,
         signal,
-        fileSystem: createFileSystem(this.fs),
+        memory,
+        fileSystem: memory?.fileSystem ?? createFileSystem(this.fs),
         options: { maxWorkers: 1, ...options },
         createSource: () => this.#source(),
       },

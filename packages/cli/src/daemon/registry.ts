@@ -93,8 +93,8 @@ export function listDaemons(folder: string, prefix = ''): DaemonFiles[] {
 }
 
 /** A daemon leads a process group, which has its JVM and all that its build has started. */
-export function killDaemon(pid: number): void {
-  attempt(() => process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL'));
+export function killDaemon(pid: number, signal: NodeJS.Signals = 'SIGKILL'): void {
+  attempt(() => process.kill(process.platform === 'win32' ? pid : -pid, signal));
 }
 
 export function isAlive(pid: number): boolean {

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { BuildMemory, createFileSystem } from '@treadle/engine';
 import { MemoryBuild } from '@treadle/testkit';
 import { expect } from 'vitest';
 import { treeOf } from '../../../../e2e/support/on-disk.ts';
@@ -16,8 +17,12 @@ export class World {
   cached = new Set();
   ledgers = new Map();
 
-  constructor(graph) {
+  /** For each root, if its builds are to share a memory. */
+  memories = undefined;
+
+  constructor(graph, { remembers = false } = {}) {
     this.graph = graph;
+    if (remembers) this.memories = new Map();
     this.fs = new MemoryBuild(() => {}).write({ 'src/a/x': '1', 'src/a/d/x': '2', 'src/b/y': '1' }).fs;
   }
 
@@ -107,7 +112,10 @@ export class World {
     const goals = goal < 0 ? graph.map((_, index) => `t${index}`) : [`t${goal % graph.length}`];
     const build = new MemoryBuild(scriptFor(graph, { ...this, failing }), { fs: this.fs, root: this.root });
     build.scriptVersion = this.scriptVersion;
-    const record = await build.run(goals, { buildCache: !isCacheOff, maxWorkers, continueAfterFailure: true });
+    if (this.memories?.has(this.root) === false)
+      this.memories.set(this.root, new BuildMemory(createFileSystem(this.fs), this.root));
+    const memory = this.memories?.get(this.root);
+    const record = await build.run(goals, { memory, buildCache: !isCacheOff, maxWorkers, continueAfterFailure: true });
 
     const clean = new MemoryBuild(scriptFor(graph, this));
     copyTree(this.fs, build.path('src'), clean.fs, clean.path('src'));

@@ -22,7 +22,8 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
   const interrupt = (): void => {
     isInterrupted = true;
     channel.send({ type: 'interrupt' });
-    // An action in an endless loop hears nothing.
+    // An action that waits for a child with spawnSync hears nothing, and nor does one in an endless loop.
+    setTimeout(() => killDaemon(pid, 'SIGINT'), TIME_TO_STOP_MS / 2).unref();
     setTimeout(() => killDaemon(pid), TIME_TO_STOP_MS).unref();
   };
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);

@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { isRunning } from '../support/processes.ts';
+import { applicationScript, script, settings, Workspace } from '../support/workspace.ts';
+
+const COPY = "import { Sync } from '@treadle/plugin-base';";
+
+/** Starts `--continuous`. `after` makes a change, and returns what the next build printed. */
+async function watching(build, args) {
+  const running = build.start(`${args} -t`);
+  const builds = () => running.seen.stdout.split('Waiting for changes').length - 1;
+  const after = async (change) => {
+    const [count, { stdout, stderr }] = [builds(), running.seen];
+    change();
+    await expect.poll(builds, { timeout: 60_000 }).toBe(count + 1);
+    return running.seen.stdout.slice(stdout.length) + running.seen.stderr.slice(stderr.length);
+  };
+  await after(() => {});
+  return { ...running, builds, after };
+}
+
+test.each(['--daemon', '--no-daemon'])(
+  'it rebuilds on each kind of change, and survives errors, with %s',
+  async (flag) => {
+    const body = "tasks.register('copy', Sync, (task) => task.from('in', { include: '**/*.txt' }).into('build/out'));";
+    const build = new Workspace({
+      'settings.treadle.ts': settings('libs/*'),
+      'build.treadle.ts': script(body, COPY),
+      'in/a.txt': '1',
+    });
+    const { after, builds, child, done } = await watching(build, `copy ${flag}`);
+
+    expect(await after(() => build.write({ 'in/a.txt': '2' }))).toContain("because of a change to 'in/a.txt'");
+    await after(() => fs.renameSync(build.write({ 'in/.a.swp': '3' }).path('in/.a.swp'), build.path('in/a.txt')));
+    expect(build.read('build/out/a.txt')).toBe('3');
+    await after(() => build.write({ 'in/new/deep/b.txt': 'b' }));
+    await after(() => build.remove('in/a.txt'));
+    expect(fs.readdirSync(build.path('build/out'))).toEqual(['new']);
+
+    expect(await after(() => build.write({ 'build.treadle.ts': 'export default {{' }))).toContain('Syntax error');
+    expect(
+      await after(() => build.write({ 'build.treadle.ts': script(body, `${COPY} import './later.ts';`) })),
+    ).toContain("Cannot find './later.ts'");
+    expect(await after(() => build.write({ 'later.ts': '' }))).toContain('BUILD SUCCESSFUL');
+    expect(await after(() => build.write({ 'libs/x/build.treadle.ts': script(body, COPY) }))).toContain(':libs:x:copy');
+
+    // Neither a file outside the inputs nor a save without a change counts.
+    const count = builds();
+    build.write({ 'in/notes.md': '', 'in/new/deep/b.txt': 'b' });
+    await delay(2000);
+    expect(builds()).toBe(count);
+    child.kill('SIGINT');
+    expect((await done).code).toBe(130);
+  },
+);
+
+test('it is not set off by its own outputs, even among its inputs', async () => {
+  const build = new Workspace({
+    'data/source': '',
+    'build.treadle.ts': script(`tasks.register('stamp', (task) => {
+      task.inputs.dir('data');
+      task.outputs.file('data/made/stamp');
+      task.doLast(() => project.file('data/made/stamp').writeText(String(Math.random())));
+    });`),
+  });
+  const { after, builds } = await watching(build, 'stamp');
+  await after(() => build.write({ 'data/source': 'edited' }));
+  await delay(2000);
+  expect(builds()).toBe(2);
+});
+
+test('it restarts a running program, also after a compile error', async () => {
+  const main = (text) => ({
+    'src/main/java/Main.java': `public class Main { public static void main(String[] args) throws Exception {
+      System.out.println(${text} + ProcessHandle.current().pid() + "."); Thread.sleep(200_000); } }`,
+  });
+  const build = new Workspace({ 'build.treadle.ts': applicationScript('Main'), ...main('"first "') });
+  const running = build.start('run --continuous');
+  await running.shows('first ');
+  const first = Number(/first (\d+)\./.exec(running.seen.stdout)[1]);
+
+  build.write(main('broken'));
+  await running.shows('cannot find symbol');
+  expect(isRunning(first)).toBe(false);
+  build.write(main('"second "'));
+  await running.shows('second ');
+  running.child.kill('SIGINT');
+  expect((await running.done).code).toBe(130);
+  expect(isRunning(Number(/second (\d+)\./.exec(running.seen.stdout)[1]))).toBe(false);
+});
+
+test('it goes on in a new daemon when a plugin changes', async () => {
+  const plugin = (text) => ({
+    'node_modules/my-treadle/package.json': '{ "name": "my-treadle", "type": "module", "main": "index.js" }',
+    'node_modules/my-treadle/index.js': `export const text = '${text}';`,
+  });
+  const build = new Workspace({
+    'build.treadle.ts': script("console.log(text); tasks.register('t');", "import { text } from 'my-treadle';"),
+    ...plugin('old text'),
+  });
+  const { after } = await watching(build, 't');
+  expect(await after(() => build.write(plugin('new text')))).toContain('new text');
+});
+
+test('a wrong command line ends it', async () => {
+  await new Workspace({ 'build.treadle.ts': script('') }).fail('nosuchtask -t', { code: 2 });
+});
