@@ -5,14 +5,7 @@ import { median, verdict } from './statistics.js';
 const FLOORS = { node: '`node -e 0`', javac: 'warm javac' };
 
 // The tools inherit the environment, and these change how fast Node.js or a JVM starts.
-const TELLING_VARIABLES = [
-  'NODE_EXTRA_CA_CERTS',
-  'NODE_OPTIONS',
-  'JAVA_TOOL_OPTIONS',
-  'JAVA_OPTS',
-  'GRADLE_OPTS',
-  'MAVEN_OPTS',
-];
+const TELLING_VARIABLES = ['NODE_OPTIONS', 'JAVA_TOOL_OPTIONS', 'JAVA_OPTS', 'GRADLE_OPTS', 'MAVEN_OPTS'];
 
 /**
  * @param {object} run

@@ -7,6 +7,9 @@ import { killTree } from './processes.js';
 
 const TIME_LIMIT_MS = 15 * 60_000;
 
+// With this variable Node.js parses all its certificates at each start, which can take longer than the rest of it.
+const { NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
+
 /**
  * @typedef {{ cwd?: string, env?: Record<string, string>, isCleanUp?: boolean }} RunOptions
  * @typedef {{ milliseconds: number, output: string }} Run
@@ -33,7 +36,7 @@ export const isInterrupted = () => interrupted;
 export async function run([file, ...args], { cwd, env, isCleanUp = false } = {}) {
   if (interrupted && !isCleanUp) throw new Error('Interrupted.');
   // In its own process group Ctrl-C spares the command, so a daemon that it is just starting can still be found.
-  const options = { cwd, env: { ...process.env, ...env }, detached: true, stdio: ['ignore', 'pipe', 'pipe'] };
+  const options = { cwd, env: { ...inherited, ...env }, detached: true, stdio: ['ignore', 'pipe', 'pipe'] };
   const start = performance.now();
   const child = spawn(file, args, options);
   const chunks = [];

@@ -17,7 +17,10 @@ export async function installFromNpm(installs, name, range) {
   // npm writes the lock file last, so an interrupted install is repeated.
   if (!existsSync(join(folder, 'package-lock.json'))) {
     writeFiles(folder, [['package.json', json({ private: true, dependencies: { [name]: range } })]]);
-    await run(['npm', 'install', '--prefix', folder, '--package-lock', '--no-audit', '--no-fund'], { cwd: folder });
+    await run(['npm', 'install', '--prefix', folder, '--package-lock', '--no-audit', '--no-fund'], {
+      cwd: folder,
+      env: process.env,
+    });
   }
   const { version, bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
   return { version, bin: join(installed, bin[name]) };

@@ -3,6 +3,7 @@ import type { BuildDefinition, FileStatus, Origin, Plugin, SettingsDefinition } 
 import type { EngineFileSystem } from './host/file-system.ts';
 import type { BuildMemory } from './memory/build-memory.ts';
 import type { FileMemory } from './memory/file-memory.ts';
+import type { Footprint } from './reuse/footprint.ts';
 import type { BuildWatch } from './watch/build-watch.ts';
 
 /** What to build, where, and how. */
@@ -60,10 +61,16 @@ export interface BuildSource {
   codeOfProject(projectDirectory: string): Promise<CodeHashes>;
   /** The file that defined a class with all that it imports, if that file is known. */
   codeOfClass(origin: Origin): Promise<CodeHashes | undefined>;
+  /** Called when the build is over. */
+  close?(): Promise<void>;
 }
 
 export interface SourceTools {
   readonly files: FileMemory;
   readonly watch: BuildWatch | undefined;
+  /** The variables, for scripts to read. */
+  readonly environment: BuildRequest['environment'];
   hashFile(path: string, status: FileStatus): Promise<string>;
+  /** Where to note a read that goes past Treadle, if anywhere. */
+  footprint(): Footprint | undefined;
 }

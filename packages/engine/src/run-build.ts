@@ -1,20 +1,53 @@
 import { forgetSecrets } from '@treadle/core/host';
-import { configureBuild } from './configure/configure-build.ts';
-import type { BuildListener, BuildResult } from './events.ts';
+import { type ConfiguredBuild, configureBuild } from './configure/configure-build.ts';
+import type { BuildEvent, BuildListener, BuildResult } from './events.ts';
 import { executePlan } from './execute/execute-plan.ts';
 import { ProcessGuard } from './faults/process-guard.ts';
 import { captureOutput } from './host/capture-output.ts';
 import { EngineHost } from './host/engine-host.ts';
 import { withScope } from './host/task-scope.ts';
-import { planBuild } from './plan/plan-build.ts';
+import { type Plan, planBuild } from './plan/plan-build.ts';
 import type { BuildRequest } from './request.ts';
 import { auditNodeFs } from './strict/audit-node-fs.ts';
 import { Tally } from './tally.ts';
 
+/** A build that is configured and planned, and of which nobody has heard yet. */
+export interface PreparedBuild {
+  readonly host: EngineHost;
+  readonly build: ConfiguredBuild;
+  readonly plan: Plan;
+  /** What its scripts have printed. */
+  readonly events: readonly BuildEvent[];
+}
+
+/** Configures and plans ahead of the command. A failure is left for that command to find. */
+export async function prepareBuild(request: BuildRequest): Promise<PreparedBuild | undefined> {
+  const events: BuildEvent[] = [];
+  const host = new EngineHost(request, (event) => void events.push(event));
+  const restore = captureOutput();
+  try {
+    return await printingTo(host, async () => {
+      const build = await configureBuild(host, request.currentDirectory);
+      return { host, build, plan: planBuild(build, request), events };
+    });
+  } catch {
+    await host.services.closeAll();
+    return undefined;
+  } finally {
+    restore();
+  }
+}
+
 /** Loads, configures, plans and executes a build. It never throws and prints nothing: the listener hears it all. */
-export async function runBuild(request: BuildRequest, listener: BuildListener): Promise<BuildResult> {
+export async function runBuild(
+  request: BuildRequest,
+  listener: BuildListener,
+  prepared?: PreparedBuild,
+): Promise<BuildResult> {
   const startedAt = performance.now();
-  const host = new EngineHost(request, listener);
+  const host = prepared?.host ?? new EngineHost(request, listener);
+  host.attend(request, listener);
+  for (const event of prepared?.events ?? []) host.emit(event);
   const tally = new Tally(host);
   const { signal } = host.context;
   const guard = new ProcessGuard(signal, (task, error) => tally.fail(error, task));
@@ -30,9 +63,10 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
   signal.addEventListener('abort', stopProcesses);
 
   try {
-    await withScope({ write: (level, text) => host.emit({ type: 'output', level, text }) }, async () => {
-      const build = await guard.watch(undefined, () => configureBuild(host, request.currentDirectory));
-      const plan = planBuild(build, request);
+    await printingTo(host, async () => {
+      const build =
+        prepared?.build ?? (await guard.watch(undefined, () => configureBuild(host, request.currentDirectory)));
+      const plan = prepared?.plan ?? planBuild(build, request);
       host.emit({ type: 'planned', tasks: plan.nodes.map(({ task }) => task.path) });
       if (!request.options.dryRun) await executePlan(plan, build, host, guard, tally);
     });
@@ -48,5 +82,10 @@ export async function runBuild(request: BuildRequest, listener: BuildListener): 
   for (const restore of restorers) restore();
   const { result, counts } = tally;
   host.emit({ type: 'build-finished', result, counts, durationMs: performance.now() - startedAt });
+  await host.source.close?.();
   return result;
+}
+
+function printingTo<T>(host: EngineHost, work: () => T): T {
+  return withScope({ write: (level, text) => host.emit({ type: 'output', level, text }) }, work);
 }

@@ -18,8 +18,10 @@ const WINDOWS_VENDORS = ['Java', 'Eclipse Adoptium', 'Microsoft', 'Zulu', 'Amazo
 export function jdkOf(project: Project, majorVersion?: number): Promise<Jdk> {
   return project.service<Promise<Jdk>>({
     id: `treadle.jdk ${majorVersion}`,
-    create: ({ environment }) =>
-      majorVersion === undefined ? defaultJdk(environment) : findToolchain(majorVersion, environment),
+    create: (context) =>
+      context.observe('the JDK', (environment) =>
+        majorVersion === undefined ? defaultJdk(environment) : findToolchain(majorVersion, environment),
+      ),
   });
 }
 
@@ -28,7 +30,7 @@ export async function jdkForWorker(project: Project, jdk: Jdk): Promise<Jdk> {
   if (jdk.majorVersion >= OLDEST_FOR_WORKER) return jdk;
   const installed = await project.service({
     id: 'treadle.installed-jdks',
-    create: ({ environment }) => installedJdks(environment),
+    create: (context) => context.observe('the list of JDKs', installedJdks),
   });
   const found = installed.findLast(({ majorVersion }) => majorVersion >= OLDEST_FOR_WORKER);
   if (found) return found;

@@ -4,15 +4,21 @@ import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { type BuildContext, BuildError } from '@treadle/core';
+import { ClassArchive } from './class-archive.ts';
 import type { Jdk } from './jdk.ts';
 import { jarPath, localeFor } from './launch.ts';
 
 const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Duser.language=en'];
 const FLAGS_FOR = {
   repositories: ['-XX:TieredStopAtLevel=1'],
-  compiler: (process.env.XF ?? '-XX:TieredStopAtLevel=1').split(' '),
+  // The opening lets it take on each build's environment.
+  compiler: [
+    ...(process.env.XF ?? '-XX:TieredStopAtLevel=1').split(' '),
+    '--add-opens=java.base/java.util=ALL-UNNAMED',
+  ],
 };
 const TIME_TO_ANSWER_MS = 4000;
+const IDLE_BEFORE_ARCHIVING_MS = 5000;
 const KEPT_OUTPUT = 4000;
 
 interface Reply {
@@ -28,11 +34,13 @@ export class WorkerProcess {
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #pending = new Map<number, (reply: Reply) => void>();
   readonly #ended: Promise<void>;
+  readonly #archive: ClassArchive | undefined;
+  #idling: NodeJS.Timeout | undefined;
   #requests = 0;
   #output = '';
   #death: string | undefined;
 
-  constructor({ java }: Jdk, context: BuildContext, role: keyof typeof FLAGS_FOR) {
+  constructor(jdk: Jdk, context: BuildContext, role: keyof typeof FLAGS_FOR) {
     const jar = jarPath('treadle-worker');
     if (!existsSync(jar)) {
       throw new BuildError({
@@ -41,9 +49,11 @@ export class WorkerProcess {
         hint: "Install Treadle again or, in a checkout, run 'npm run build'.",
       });
     }
-    this.#process = spawn(java, [...JVM_FLAGS, ...FLAGS_FOR[role], '-cp', jar, 'treadle.worker.Boot'], {
+    const launch = [...JVM_FLAGS, ...FLAGS_FOR[role], '-cp', jar, 'treadle.worker.Boot'];
+    this.#archive = role === 'compiler' ? new ClassArchive(jdk, launch, context.homeDirectory) : undefined;
+    this.#process = spawn(jdk.java, [...(this.#archive?.flags ?? []), ...launch], {
       cwd: context.rootDirectory,
-      env: { ...context.environment, ...localeFor(context) },
+      env: variablesOf(context),
       windowsHide: true,
     });
     const { stdin, stdout, stderr } = this.#process;
@@ -66,10 +76,17 @@ export class WorkerProcess {
     return this.#death === undefined && this.#pending.size === 0;
   }
 
-  /** One that has worked before is asked. If it does not answer, it is stopped. */
-  async isResponsive(): Promise<boolean> {
+  /** Gives one that has worked before the variables of this build. It tells whether that was done, and in time. */
+  async adopt(context: BuildContext): Promise<boolean> {
     if (this.#requests === 0) return true;
-    return this.request('ping', {}, AbortSignal.timeout(TIME_TO_ANSWER_MS), () => {}).then(Boolean, () => false);
+    const [parameters, signal] = [{ variables: variablesOf(context) }, AbortSignal.timeout(TIME_TO_ANSWER_MS)];
+    return this.request('adoptEnvironment', parameters, signal, () => {}).then(Boolean, () => false);
+  }
+
+  /** Uses the next long pause to make later JVMs start sooner. */
+  archiveClassesWhenIdle(): void {
+    clearTimeout(this.#idling);
+    this.#idling = setTimeout(() => this.isIdle && this.#archive?.create(), IDLE_BEFORE_ARCHIVING_MS).unref();
   }
 
   /** javac cannot be interrupted, so `signal` ends the whole JVM. */
@@ -100,6 +117,8 @@ export class WorkerProcess {
   }
 
   async stop(): Promise<void> {
+    clearTimeout(this.#idling);
+    this.#archive?.stop();
     this.#holdProcess(true);
     this.#process.kill('SIGKILL');
     await this.#ended;
@@ -129,4 +148,8 @@ export class WorkerProcess {
     const { stdin, stdout, stderr } = this.#process;
     for (const handle of [this.#process, ...([stdin, stdout, stderr] as Socket[])]) handle[hold ? 'ref' : 'unref']();
   }
+}
+
+function variablesOf(context: BuildContext): NodeJS.ProcessEnv {
+  return { ...context.environment, ...localeFor(context) };
 }

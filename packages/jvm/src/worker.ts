@@ -7,9 +7,8 @@ import { jdkForWorker } from './toolchains.ts';
 import { WorkerProcess } from './worker-process.ts';
 
 const REPOSITORY_REQUESTS: readonly (keyof Requests)[] = ['readModule', 'fetchFile', 'listVersions'];
-/** Variables that differ between one user's shells, and that no compiler or annotation processor has a use for. */
-const INCIDENTAL =
-  /^(_|PWD|OLDPWD|SHLVL|INIT_CWD|COLUMNS|LINES|WINDOWID|GPG_TTY|(npm|TERM|TMUX|SSH|ITERM|VSCODE|WT|XDG_SESSION|TREADLE)(_.*)?)$/;
+/** What a JVM and the system's libraries read once, when it starts. */
+const READ_AT_START = /^(_?JAVA_|JDK_|LC_|LANG|TZ$|LD_|DYLD_|TMP|TEMP$|HOME$)/;
 
 /** Asks a worker on a JDK, which starts with the first request and serves all tasks at once. */
 export async function askWorker<Method extends keyof Requests>(
@@ -45,15 +44,18 @@ function compilerWorker(project: Project, jdk: Jdk): Promise<WorkerProcess> {
   return project.service({
     id: `treadle.checked-compiler-worker ${import.meta.url} ${jdk.home}`,
     create: async (context) => {
-      if (!(await kept.worker.isResponsive())) kept.worker = new WorkerProcess(jdk, context, 'compiler');
+      if (await kept.worker.adopt(context)) return kept.worker;
+      await kept.worker.stop();
+      kept.worker = new WorkerProcess(jdk, context, 'compiler');
       return kept.worker;
     },
+    close: () => kept.worker.archiveClassesWhenIdle(),
   });
 }
 
 /** All that a JVM takes from its surroundings when it starts. Its working folder may have been replaced since. */
 function startOf({ identity, java }: Jdk, { environment, rootDirectory }: BuildContext): string {
-  const variables = Object.entries(environment).filter(([name]) => !INCIDENTAL.test(name));
+  const variables = Object.entries(environment).filter(([name]) => READ_AT_START.test(name));
   const files = [statSync(java).ctimeMs, statSync(rootDirectory).ino];
   return JSON.stringify([identity, files, process.umask(), variables.sort()]);
 }

@@ -1,8 +1,11 @@
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import {
+  type BuildListener,
   BuildMemory,
+  type BuildRequest,
   type BuildResult,
+  type BuildSeries,
   type BuildWatch,
   createFileSystem,
   type Failure,
@@ -13,7 +16,6 @@ import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { treadleHome } from '../build-files.ts';
 import { PlainConsole } from '../console/plain-console.ts';
 import type { Stream } from '../console/task-blocks.ts';
-import { stopCompiler } from '../scripts/compile-script.ts';
 import { ScriptSource } from '../scripts/script-source.ts';
 
 export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
@@ -28,6 +30,8 @@ export interface Surroundings {
   readonly rootDirectory: string;
   readonly currentDirectory: string;
   readonly memory: BuildMemory;
+  /** Only a daemon has one. */
+  readonly series?: BuildSeries;
   readonly streams: Readonly<Record<Stream, { write(text: string): unknown }>>;
   readonly signal: AbortSignal;
   readonly openInput?: () => Readable;
@@ -43,35 +47,41 @@ export async function buildOnce(
   { streams, ...surroundings }: Surroundings,
   watch?: BuildWatch,
 ): Promise<number> {
-  const { fileSystem } = surroundings.memory;
   const output = new PlainConsole(commandLine.console, streams);
   let firstFailure: Failure | undefined;
-  let source: ScriptSource | undefined;
-  const result = await runBuild(
-    {
-      ...surroundings,
-      homeDirectory: treadleHome(),
-      taskArguments: commandLine.taskArguments,
-      commandFlags: LONG_FLAGS,
-      options: commandLine.options,
-      environment: process.env,
-      fileSystem,
-      watch,
-      ownsProcess: true,
-      createSource: (tools) => {
-        source = new ScriptSource(surroundings.rootDirectory, fileSystem, tools);
-        return source;
-      },
-    },
-    (event) => {
-      if (event.type === 'failure') firstFailure ??= event;
-      output.handle(event);
-    },
-  );
-  await stopCompiler();
-  // Only a process that builds again needs to know when the code in it is out of date.
-  if (watch || surroundings.openInput) await source?.noteLoadedCode();
+  const request = requestFor(commandLine, surroundings, watch);
+  const listener: BuildListener = (event) => {
+    if (event.type === 'failure') firstFailure ??= event;
+    output.handle(event);
+  };
+  // A watch learns what to wait for by seeing the build read it.
+  const { series } = surroundings;
+  const result = await (series && !watch ? series.run(request, listener) : runBuild(request, listener));
   // Only the low byte reaches the caller, and a failure must never look like success.
   const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
   return passedOn || EXIT_CODES[result];
+}
+
+function requestFor(
+  { taskArguments, options }: CommandLine,
+  { series, ...surroundings }: Omit<Surroundings, 'streams'>,
+  watch: BuildWatch | undefined,
+): BuildRequest {
+  const {
+    rootDirectory,
+    memory: { fileSystem },
+  } = surroundings;
+  const buildsAgain = series !== undefined || watch !== undefined;
+  return {
+    ...surroundings,
+    homeDirectory: treadleHome(),
+    taskArguments,
+    commandFlags: LONG_FLAGS,
+    options,
+    environment: process.env,
+    fileSystem,
+    watch,
+    ownsProcess: true,
+    createSource: (tools) => new ScriptSource(rootDirectory, fileSystem, tools, buildsAgain),
+  };
 }

@@ -4,6 +4,7 @@ import { BuildError, type FileSystem, type SourceLocation } from '@treadle/core'
 import { STATE_FOLDER } from '@treadle/core/host';
 import { hashText, StateFormat } from '@treadle/engine';
 import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
+import { REDIRECTS } from './direct-reads.ts';
 
 /**
  * A script as a CommonJS function body. Unlike an ES module, that can be run without hooks, known import by import,
@@ -20,7 +21,7 @@ export interface CompiledScript {
 /** The name under which compiled code finds `import.meta`. */
 export const IMPORT_META = '__treadle_import_meta';
 
-const FORMAT = new StateFormat<{ key: string; script: CompiledScript }>('script', 1);
+const FORMAT = new StateFormat<{ key: string; script: CompiledScript }>('script', 2);
 
 /** Compiles with esbuild, which is started only if `.treadle` does not have the result yet. */
 export async function compileScript(
@@ -63,7 +64,7 @@ async function transform(file: string, text: string): Promise<CompiledScript> {
     target: 'node20.19',
     keepNames: true,
     logLevel: 'silent',
-    define: { 'import.meta': IMPORT_META },
+    define: { ...REDIRECTS, 'import.meta': IMPORT_META },
     // The user's tsconfig.json is for the user's sources, and might turn on the legacy decorators.
     tsconfigRaw: { compilerOptions: { alwaysStrict: true, useDefineForClassFields: true } },
   } as const satisfies BuildOptions;

@@ -11,6 +11,7 @@ interface Probe {
 }
 
 const probes = new Map<string, Probe>();
+const variables = new Map<string, string | undefined>();
 let isDoubtful = false;
 
 /** Whether the path exists. From now on, any change to it makes the loaded code count as out of date. */
@@ -24,6 +25,15 @@ export function probe(path: string, { onlyExistence = false } = {}): boolean {
     if (changedAt > performance.timeOrigin - CLOCK_TICK_MS && changedAt < Date.now() + CLOCK_TICK_MS) isDoubtful = true;
   }
   return known.stats !== undefined;
+}
+
+/** Notes a variable that a package has read while it was loaded. */
+export function probeVariable(name: string, value: string | undefined): void {
+  variables.set(name, value);
+}
+
+export function fitsEnvironment(): boolean {
+  return [...variables].every(([name, value]) => process.env[name] === value);
 }
 
 /** Keeps the results of a function that learns of files only through `probe`. */

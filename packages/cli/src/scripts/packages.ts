@@ -11,6 +11,7 @@ export interface Manifest {
   readonly files?: readonly string[];
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly treadle?: { readonly declaresReads?: boolean };
 }
 
 export const CORE = '@treadle/core';

@@ -6,7 +6,8 @@ import { BuildError, didYouMean, type FileSystem, type SourceLocation } from '@t
 import { decodeText } from '@treadle/core/host';
 import { errorMessage, hashText, type SourceTools } from '@treadle/engine';
 import { type CompiledScript, compileScript, IMPORT_META } from './compile-script.ts';
-import { distrustLoadedCode } from './loaded-code.ts';
+import { DirectReads, GLOBALS } from './direct-reads.ts';
+import { importPackage } from './import-package.ts';
 import { mapStacksOf } from './map-stacks.ts';
 import { keyOfImport, type Resolved, resolveImport } from './resolve-import.ts';
 import { requireOneCoreLoaded } from './single-core.ts';
@@ -28,7 +29,6 @@ export interface Script {
 
 /** Only the machine code is kept from build to build. Each runs it anew, and so starts with fresh variables. */
 const bodies = new WeakMap<CompiledScript, ReturnType<typeof compileFunction>>();
-const packageExports = new Map<string, Exports>();
 
 /**
  * Loads scripts in two passes: `link` finds and compiles all that a script imports, and `evaluate` runs it, once.
@@ -38,13 +38,16 @@ export class ScriptLoader {
   readonly scripts = new Map<string, Script>();
   /** The exports of each package entry that a script imports. */
   readonly packages = new Map<string, Exports>();
+  readonly directReads: DirectReads;
   readonly #resolved = new Map<string, Resolved>();
 
   constructor(
     private readonly root: string,
     private readonly fileSystem: FileSystem,
     private readonly tools: SourceTools,
-  ) {}
+  ) {
+    this.directReads = new DirectReads(tools);
+  }
 
   async link(file: string): Promise<Script> {
     const known = this.scripts.get(file);
@@ -75,6 +78,7 @@ export class ScriptLoader {
       exports: script.module.exports,
       require: (specifier: string) => this.#require(script, specifier),
       [IMPORT_META]: meta,
+      [GLOBALS]: this.directReads.globalsFor(file),
       __filename: meta.filename,
       __dirname: meta.dirname,
     };
@@ -98,16 +102,16 @@ export class ScriptLoader {
 
   async #resolve(specifier: string, importer: string): Promise<Resolved> {
     const key = keyOfImport(specifier, importer);
-    const resolve = (): Promise<Resolved> => resolveImport(specifier, importer, this.root);
-    if (!this.#resolved.has(key)) {
-      await this.tools.watch?.add(
-        `what '${specifier}' stands for in '${importer}'`,
-        [],
-        async () => (await resolve()).file,
-      );
-      this.#resolved.set(key, await resolve());
-    }
-    return this.#resolved.get(key) as Resolved;
+    const known = this.#resolved.get(key);
+    if (known) return known;
+    const description = `what '${specifier}' stands for in '${importer}'`;
+    const look = lookUpImport(specifier, importer, this.root);
+    await this.tools.watch?.add(description, [], async () => (await look()).file);
+    const target = await look();
+    // Where a package is found is probed with its code.
+    if (target.kind === 'script') this.tools.footprint()?.noteObservation(description, look, target);
+    this.#resolved.set(key, target);
+    return target;
   }
 
   async #linkImport(script: Script, specifier: string, isLazy: boolean): Promise<void> {
@@ -116,7 +120,7 @@ export class ScriptLoader {
       script.links.set(specifier, target);
       if (target.kind === 'script') await this.link(target.file);
       else if (!isLazy && !this.packages.has(target.file)) {
-        this.packages.set(target.file, packageExports.get(target.file) ?? (await importPackage(target.file)));
+        this.packages.set(target.file, await importPackage(target.file));
         requireOneCoreLoaded();
       }
     } catch (error) {
@@ -124,6 +128,7 @@ export class ScriptLoader {
         error instanceof BuildError
           ? error.problem
           : { code: 'import-failed', message: `Cannot load '${specifier}'.`, detail: errorMessage(error) };
+      this.tools.footprint()?.spoil(`'${specifier}' could not be imported`);
       const location = problem.location ?? placeOf(script, specifier);
       script.broken.set(specifier, new BuildError({ ...problem, location }, { cause: error }));
     }
@@ -137,9 +142,15 @@ export class ScriptLoader {
       const exports = this.evaluate(imported);
       return imported.compiled.isModule ? strictExports(exports, specifier) : exports;
     }
-    if (!script.compiled.isModule || isBuiltin(specifier)) return createRequire(script.file)(specifier);
+    const { file, compiled } = script;
+    if (isBuiltin(specifier)) return this.directReads.ofBuiltin(createRequire(file)(specifier), specifier, file);
+    if (!compiled.isModule) {
+      this.directReads.note(file, `require('${specifier}')`);
+      return createRequire(file)(specifier);
+    }
     const exports = target && this.packages.get(target.file);
-    return exports ? strictExports(exports, specifier) : this.#importLater(script, specifier);
+    if (!exports) return this.#importLater(script, specifier);
+    return this.directReads.ofPackage(strictExports(exports, specifier), target.file, specifier, file);
   }
 
   /** `import()` is compiled to a `require` inside a promise, which adopts whatever has a `then`. */
@@ -153,15 +164,9 @@ export class ScriptLoader {
   }
 }
 
-async function importPackage(file: string): Promise<Exports> {
-  try {
-    const exports = { ...(await import(pathToFileURL(file).href)), __esModule: true };
-    packageExports.set(file, exports);
-    return exports;
-  } catch (error) {
-    distrustLoadedCode();
-    throw error;
-  }
+/** It is made here so that it holds on to nothing of the build. */
+function lookUpImport(specifier: string, importer: string, root: string): () => Promise<Resolved> {
+  return () => resolveImport(specifier, importer, root);
 }
 
 /** Importing a name that is not exported is an error, as it is between ES modules. */

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { join, relative, sep } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type BuildDefinition,
   BuildError,
@@ -12,6 +13,8 @@ import {
 import { walk } from '@treadle/core/host';
 import { type BuildSource, type CodeHashes, framesOf, hashText, isWithin, type SourceTools } from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
+import { stopCompiler } from './compile-script.ts';
+import { declaresReads } from './direct-reads.ts';
 import { distrustLoadedCode, probe } from './loaded-code.ts';
 import { PackageCode } from './package-code.ts';
 import { CLI_DIRECTORY, isInstalled, packageOf } from './packages.ts';
@@ -21,6 +24,7 @@ import { ScriptLoader } from './script-loader.ts';
 import { takeImportedFiles } from './single-core.ts';
 
 const BUILD_SRC_FILE = /(?<!\.(d|test|spec))\.m?ts$/;
+const LONGEST_TURN_MS = 50;
 
 /** Supplies a build from its script files. */
 export class ScriptSource implements BuildSource {
@@ -30,11 +34,14 @@ export class ScriptSource implements BuildSource {
   readonly #entries = new Map<string, Resolved[]>();
   readonly #code = new Map<Origin | string, Promise<CodeHashes | undefined>>();
   #buildSrc: BuildSrc | undefined;
+  #lastTurnAt = performance.now();
 
   constructor(
     private readonly root: string,
     private readonly fileSystem: FileSystem,
     private readonly tools: SourceTools,
+    /** Only such a process needs to know when the code in it is out of date. */
+    private readonly buildsAgain: boolean,
   ) {
     this.#loader = new ScriptLoader(root, fileSystem, tools);
     this.#packageCode = new PackageCode(fileSystem, tools);
@@ -45,6 +52,11 @@ export class ScriptSource implements BuildSource {
   }
 
   async loadBuild(directory: string): Promise<BuildDefinition | undefined> {
+    // Configuring waits for nothing, and would keep signals and clients from being heard.
+    if (performance.now() - this.#lastTurnAt > LONGEST_TURN_MS) {
+      await nextTurn();
+      this.#lastTurnAt = performance.now();
+    }
     this.#buildSrc ??= await this.#linkBuildSrc();
     const file = join(directory, BUILD_FILE);
     const definition = await this.#load<BuildDefinition>(file, 'build', 'defineBuild((project) => { … })');
@@ -55,6 +67,9 @@ export class ScriptSource implements BuildSource {
   findPlugin(id: string, directory: string): Plugin {
     const { plugin, source } = lookUpPlugin(id, directory, this.#loader, this.#buildSrc as BuildSrc);
     this.#entries.get(directory)?.push(source);
+    if (source.kind === 'package' && !declaresReads(source.file)) {
+      this.#loader.directReads.note(join(directory, BUILD_FILE), `the plugin '${id}'`);
+    }
     return plugin;
   }
 
@@ -79,8 +94,13 @@ export class ScriptSource implements BuildSource {
     });
   }
 
+  async close(): Promise<void> {
+    await stopCompiler();
+    if (this.buildsAgain) await this.#noteLoadedCode();
+  }
+
   /** Has all code probed that the build may have loaded into this process. */
-  async noteLoadedCode(): Promise<void> {
+  async #noteLoadedCode(): Promise<void> {
     const applied = [...this.#entries.values()].flat().flatMap(({ kind, file }) => (kind === 'package' ? file : []));
     try {
       const packages = [...new Set([...this.#loader.packages.keys(), ...applied])].flatMap(

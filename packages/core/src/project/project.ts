@@ -90,4 +90,9 @@ export interface BuildContext {
   readonly fileSystem: FileSystem;
   /** Aborted when the build is interrupted. */
   readonly signal: AbortSignal;
+  /**
+   * Reads, as plain data, what Treadle cannot see being read, such as an installed tool or the time. Before the daemon
+   * reuses anything of this build, it calls `look` again and compares. `description` is a noun, such as `'the JDK'`.
+   */
+  observe<T>(description: string, look: (environment: BuildContext['environment']) => T | Promise<T>): Promise<T>;
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import type {
   BuildContext,
   ExecOptions,
@@ -23,6 +24,8 @@ import type { FileHasher } from '../fingerprint/file-hasher.ts';
 import { BuildMemory } from '../memory/build-memory.ts';
 import type { FileMemory } from '../memory/file-memory.ts';
 import type { BuildRequest, BuildSource } from '../request.ts';
+import type { Environment } from '../reuse/footprint.ts';
+import { tracedEnvironment } from '../reuse/traced-environment.ts';
 import { auditedFileSystem } from '../strict/audited-file-system.ts';
 import { Processes } from './exec.ts';
 import { PortablePaths } from './paths.ts';
@@ -44,13 +47,20 @@ export class EngineHost implements BuildHost {
   readonly processes: Processes;
   readonly services: Services;
   readonly source: BuildSource;
+  readonly #interruption = new AbortController();
   #environmentValues: string[] | undefined;
 
   constructor(
-    readonly request: BuildRequest,
-    private readonly listener: BuildListener,
+    public request: BuildRequest,
+    private listener: BuildListener,
   ) {
-    const { rootDirectory, homeDirectory, environment, fileSystem, options } = request;
+    const { rootDirectory, homeDirectory, fileSystem, options } = request;
+    this.memory = request.memory ?? new BuildMemory(fileSystem, rootDirectory);
+    const environment = tracedEnvironment(request.environment, {
+      onRead: (name, value) => this.memory.footprint?.noteVariable(name, value),
+      onList: () => this.memory.footprint?.spoil('all environment variables were read'),
+      onWrite: () => this.memory.footprint?.spoil('an environment variable was set'),
+    });
     this.context = {
       rootDirectory,
       homeDirectory,
@@ -60,17 +70,18 @@ export class EngineHost implements BuildHost {
       refreshDependencies: options.refreshDependencies ?? false,
       writeLocks: options.writeLocks ?? false,
       fileSystem: options.strict ? auditedFileSystem(fileSystem) : fileSystem,
-      signal: request.signal ?? new AbortController().signal,
+      signal: this.#interruption.signal,
+      observe: (description, look) => this.#observe(description, look),
     };
     this.properties = new Map(Object.entries(options.properties ?? {}));
     this.stateDirectory = join(rootDirectory, STATE_FOLDER);
     this.paths = new PortablePaths(rootDirectory, homeDirectory);
-    this.memory = request.memory ?? new BuildMemory(fileSystem, rootDirectory);
     ({ files: this.files, hasher: this.hasher, compileGlobs: this.compileGlobs } = this.memory);
-    this.files.startBuild();
-    this.lock = new BuildLock(fileSystem, this.stateDirectory);
+    this.files.expire();
+    this.lock = new BuildLock(this.memory.untraced, this.stateDirectory);
     this.services = new Services(this.context, this.memory.services);
-    this.processes = new Processes(this.context, request.openInput, async (pid) => {
+    const openInput = request.openInput && (() => (this.request.openInput as () => Readable)());
+    this.processes = new Processes(this.context, openInput, async (pid) => {
       const task = currentScope()?.task;
       const writesOutputs = task && stateOf(task).outputs.declared.length > 0;
       return writesOutputs ? this.lock.shareWith(pid) : async () => {};
@@ -79,7 +90,19 @@ export class EngineHost implements BuildHost {
       files: this.files,
       watch: request.watch,
       hashFile: (path, status) => this.hasher.hash(path, status),
+      environment,
+      footprint: () => this.memory.footprint,
     });
+  }
+
+  /** Starts the build for the command that has asked for it. A host may have been made, and configured, ahead of that. */
+  attend(request: BuildRequest, listener: BuildListener): void {
+    this.request = request;
+    this.listener = listener;
+    this.files.startBuild();
+    const { signal } = request;
+    if (signal?.aborted) this.#interruption.abort(signal.reason);
+    else signal?.addEventListener('abort', () => this.#interruption.abort(signal.reason), { once: true });
   }
 
   emit(event: BuildEvent): void {
@@ -106,6 +129,7 @@ export class EngineHost implements BuildHost {
   }
 
   service<T>(definition: ServiceDefinition<T>): T {
+    if (definition.isReusable) this.memory.footprint?.spoil('a lasting service was used');
     return this.services.get(definition);
   }
 
@@ -115,12 +139,24 @@ export class EngineHost implements BuildHost {
 
   /** Whether the text holds what must not be stored: a value from the environment, or one read as a secret. */
   isSensitive(text: string): boolean {
-    this.#environmentValues ??= Object.values(this.context.environment).filter((value) => value !== undefined);
+    this.#environmentValues ??= Object.values(this.request.environment).filter((value) => value !== undefined);
     const reveals = (value: string): boolean => revealsValue(text, value);
     return this.#environmentValues.some(reveals) || [...knownSecrets()].some(reveals);
   }
 
   currentReads(): SettingReads | undefined {
     return currentScope()?.reads;
+  }
+
+  async #observe<T>(description: string, look: (environment: Environment) => T | Promise<T>): Promise<T> {
+    const { footprint } = this.memory;
+    try {
+      const value = await look(this.request.environment);
+      footprint?.noteObservation(description, look, value);
+      return value;
+    } catch (error) {
+      footprint?.spoil(`${description} could not be read`);
+      throw error;
+    }
   }
 }

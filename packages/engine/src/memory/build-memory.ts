@@ -3,6 +3,8 @@ import { type GlobCompiler, STATE_FOLDER } from '@treadle/core/host';
 import { FileHasher } from '../fingerprint/file-hasher.ts';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { createGlobCompiler } from '../host/globs.ts';
+import type { Footprint } from '../reuse/footprint.ts';
+import { tracedFileSystem } from '../reuse/traced-file-system.ts';
 import { FileMemory } from './file-memory.ts';
 import { LastingServices } from './lasting-services.ts';
 
@@ -12,11 +14,17 @@ export class BuildMemory {
   readonly hasher: FileHasher;
   readonly services = new LastingServices();
   readonly compileGlobs: GlobCompiler = createGlobCompiler();
+  /** The port for builds to use. */
+  readonly fileSystem: EngineFileSystem;
+  /** Told of all that the running build reads, if anyone wants to know. */
+  footprint: Footprint | undefined;
 
   constructor(
-    readonly fileSystem: EngineFileSystem,
+    readonly untraced: EngineFileSystem,
     rootDirectory: string,
   ) {
+    const fileSystem = tracedFileSystem(untraced, () => (this.footprint?.obstacle ? undefined : this.footprint));
+    this.fileSystem = fileSystem;
     this.files = new FileMemory(fileSystem);
     this.hasher = new FileHasher(fileSystem, join(rootDirectory, STATE_FOLDER, 'file-hashes'));
   }

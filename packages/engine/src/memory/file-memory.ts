@@ -1,6 +1,6 @@
 import type { FileStatus, FileSystem } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
-import { hasSettled } from './settled.ts';
+import { hasSettled, tellsOfEntries } from './settled.ts';
 
 /** One path, with what the file system last said about it. An unchanged path keeps the same status object. */
 interface Sighting {
@@ -94,8 +94,8 @@ export class FileMemory {
         return fileSystem.read(path).catch(failed);
       },
       list: (path) => {
-        // A folder's times tell of its entries, except on file systems such as FAT, which count in whole seconds.
-        if ((stat(path)?.changedAt ?? 0) % 1000 === 0) isRepeatable = false;
+        const status = stat(path);
+        if (!status || !tellsOfEntries(status)) isRepeatable = false;
         return fileSystem.list(path).catch(failed);
       },
     });

@@ -7,3 +7,8 @@ import type { FileStatus } from '@treadle/core';
 export function hasSettled({ changedAt }: FileStatus, time: number): boolean {
   return changedAt < time - (changedAt % 1000 === 0 ? 3000 : 100);
 }
+
+/** A folder's times tell of its entries, except on file systems such as FAT, which count in whole seconds. */
+export function tellsOfEntries({ changedAt }: FileStatus): boolean {
+  return changedAt % 1000 !== 0;
+}

@@ -27,9 +27,10 @@ export class AnswerCache {
     const body = text.slice(text.indexOf('\n') + 1);
     if (!text.startsWith(`${FORMAT} ${sha256(body)}\n`)) return undefined;
     const { answer, stamps, storedAt }: Stored = JSON.parse(body);
-    const isCurrent =
-      String(stampsOf(await this.#statusesOf(answer))) === String(stamps) && Date.now() - storedAt <= maxAgeMs;
-    return isCurrent ? answer : undefined;
+    if (String(stampsOf(await this.#statusesOf(answer))) !== String(stamps)) return undefined;
+    if (maxAgeMs === Infinity) return answer;
+    const isFresh = await this.context.observe("the age of a repository's answer", isBefore(storedAt + maxAgeMs));
+    return isFresh ? answer : undefined;
   }
 
   /** Failing to remember costs only time. */
@@ -54,4 +55,8 @@ export class AnswerCache {
 
 function stampsOf(statuses: readonly (FileStatus | undefined)[]): Stored['stamps'] {
   return statuses.map((status) => status?.stamp ?? null);
+}
+
+function isBefore(time: number): () => boolean {
+  return () => Date.now() <= time;
 }

@@ -4,11 +4,12 @@ import { existsSync, renameSync, rmSync, truncateSync, writeFileSync } from 'nod
 import { createServer, type Server, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { STATE_FOLDER } from '@treadle/core/host';
+import { BuildSeries } from '@treadle/engine';
 import { createMemory } from '../../command/build-once.ts';
 import { hasCodeChanged } from '../../scripts/loaded-code.ts';
 import { Channel, type ToClient, type ToDaemon } from '../protocol.ts';
 import { attempt, type DaemonFiles, type DaemonRecord, listDaemons, processSpace, RECORD_FORMAT } from '../registry.ts';
-import { Visit } from './visit.ts';
+import { type Holdings, Visit } from './visit.ts';
 
 const IDLE_MS = Number(process.env.TREADLE_DAEMON_IDLE_SECONDS) * 1000 || 3 * 60 * 60 * 1000;
 /** For one that was started only because the build's first daemon was busy. */
@@ -20,9 +21,10 @@ const CHECKS_PER_LOOK_AT_CODE = 60;
 export class Daemon {
   readonly #server: Server = createServer((socket) => this.#greet(socket));
   readonly #token = randomUUID();
-  readonly #memory: ReturnType<typeof createMemory>;
+  readonly #holdings: Holdings;
   #visit: Visit | undefined;
   #served: Promise<void> = Promise.resolve();
+  #prepared: Promise<void> = Promise.resolve();
   #idleSince = performance.now();
   #checks = 0;
   #isLeaving = false;
@@ -31,7 +33,8 @@ export class Daemon {
     private readonly files: DaemonFiles,
     private readonly root: string,
   ) {
-    this.#memory = createMemory(root);
+    const memory = createMemory(root);
+    this.#holdings = { root, memory, series: new BuildSeries(memory) };
   }
 
   async listen(): Promise<void> {
@@ -73,8 +76,11 @@ export class Daemon {
   async #serve(visit: Visit, client: number): Promise<void> {
     const { files } = this;
     this.#visit = visit;
-    // Nothing of the daemon's own may keep the process alive now, or a promise that never settles would go unnoticed.
-    const serving = visit.serve(this.root, this.#memory, () => this.#server.unref());
+    const serving = visit.serve(this.#holdings, async () => {
+      await this.#prepared;
+      // Nothing of the daemon's own may keep the process alive now, or a promise that never settles would go unnoticed.
+      this.#server.unref();
+    });
     attempt(() => writeFileSync(files.path('busy'), String(client)));
     visit.welcome();
     const isReusable = await serving;
@@ -82,10 +88,16 @@ export class Daemon {
     attempt(() => rmSync(files.path('busy')));
     await visit.end(isReusable ? undefined : () => this.#unlist());
     for (const stream of ['out', 'err'] as const) attempt(() => truncateSync(files.path(stream)));
-    attempt(() => process.chdir(files.folder));
     this.#visit = undefined;
     this.#idleSince = performance.now();
     if (!isReusable) this.#leave();
+    else this.#prepared = this.#prepared.then(() => this.#prepareNext());
+  }
+
+  /** The process still has the last client's folder and variables. */
+  async #prepareNext(): Promise<void> {
+    if (!this.#isLeaving) await this.#holdings.series.prepareNext();
+    attempt(() => process.chdir(this.files.folder));
   }
 
   #check(): void {
@@ -104,7 +116,8 @@ export class Daemon {
 
   /** Between builds, a folder that the user has deleted must not come back. */
   async #saveHashes(): Promise<void> {
-    if (existsSync(join(this.root, STATE_FOLDER))) await this.#memory.hasher.save();
+    await this.#prepared;
+    if (existsSync(join(this.root, STATE_FOLDER))) await this.#holdings.memory.hasher.save();
   }
 
   #unlist(): void {
@@ -116,7 +129,7 @@ export class Daemon {
     this.#isLeaving = true;
     this.#visit?.interrupt();
     void this.#served
-      .then(() => Promise.all([this.#saveHashes(), this.#memory.services.closeAll()]))
+      .then(() => Promise.all([this.#saveHashes(), this.#holdings.memory.services.closeAll()]))
       .finally(() => process.exit());
   }
 }

@@ -1,17 +1,24 @@
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import { type BuildMemory, UsageError } from '@treadle/engine';
+import { type BuildMemory, type BuildSeries, UsageError } from '@treadle/engine';
 import { parseArguments } from '../../arguments/parse-arguments.ts';
 import { runBuilds } from '../../command/run-builds.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
-import { isCodeDoubtful } from '../../scripts/loaded-code.ts';
+import { fitsEnvironment, isCodeDoubtful } from '../../scripts/loaded-code.ts';
 import type { Channel, ClientState, Ending, ToClient, ToDaemon } from '../protocol.ts';
 import { adoptClient } from './adopt-client.ts';
 import { watchForLeftovers } from './leftovers.ts';
 
 /** Output that comes faster than this is sent together. */
 const BATCH_MS = 15;
+
+/** What a daemon keeps from one client to the next. */
+export interface Holdings {
+  readonly root: string;
+  readonly memory: BuildMemory;
+  readonly series: BuildSeries;
+}
 
 /** One client's time with the daemon. */
 export class Visit {
@@ -48,14 +55,18 @@ export class Visit {
   }
 
   /** Runs the client's command, and tells whether the process is still fit for another. */
-  async serve(root: string, memory: BuildMemory, onStart: () => void): Promise<boolean> {
+  async serve({ root, memory, series }: Holdings, onStart: () => Promise<void>): Promise<boolean> {
     const client = await this.#request;
     if (!client) return true;
-    onStart();
+    await onStart();
     const hasLeftovers = watchForLeftovers();
     const openInput = (): Readable => this.#openInput();
     try {
       adoptClient(client, openInput);
+      if (!fitsEnvironment()) {
+        this.#ending = 'restart';
+        return false;
+      }
       const commandLine = parseArguments(client.argv);
       const place = locateBuild(commandLine.projectDirectory);
       if (commandLine.action !== 'build' || place.rootDirectory !== root) return true;
@@ -65,7 +76,7 @@ export class Visit {
       const streams = { stdout: writer('stdout'), stderr: writer('stderr') };
       this.#ending = 1;
       const { signal } = this.#interruption;
-      this.#ending = await runBuilds(commandLine, { ...place, memory, streams, signal, openInput });
+      this.#ending = await runBuilds(commandLine, { ...place, memory, series, streams, signal, openInput });
     } catch (error) {
       // Before the build has begun, the client can do it all again, and say what is wrong.
       if (this.#ending === 'decline') return error instanceof UsageError;

@@ -25,7 +25,7 @@ public final class Boot {
     }
     try (var loader = new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       Thread.currentThread().setContextClassLoader(loader);
-      loader.loadClass("treadle.worker.Worker").getMethod("serve").invoke(null);
+      loader.loadClass("treadle.worker.Worker").getMethod("run", String[].class).invoke(null, (Object) arguments);
     }
   }
 }

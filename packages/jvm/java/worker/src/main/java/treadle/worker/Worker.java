@@ -36,7 +36,16 @@ public final class Worker {
 
   private Worker() {}
 
-  public static void serve() throws IOException {
+  /** With a folder as its argument, it only compiles a sample there. */
+  public static void run(String[] arguments) throws IOException {
+    if (arguments.length == 0) {
+      serve();
+    } else {
+      GSON.toJson(answer(new Request(0, "compile", GSON.toJsonTree(Training.sampleIn(arguments[0])))));
+    }
+  }
+
+  private static void serve() throws IOException {
     var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     // Nothing that a library prints or reads may get between the lines.
     System.setOut(System.err);
@@ -64,7 +73,7 @@ public final class Worker {
 
   private static Object dispatch(String method, JsonElement parameters, Consumer<String> progress) throws IOException {
     return switch (method) {
-      case "ping" -> true;
+      case "adoptEnvironment" -> GSON.fromJson(parameters, Environment.class).adopt();
       case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
       case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
       case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();

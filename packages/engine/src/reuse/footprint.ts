@@ -1,0 +1,72 @@
+import type { FileStatus } from '@treadle/core';
+import type { EngineFileSystem } from '../host/file-system.ts';
+import { hasSettled } from '../memory/settled.ts';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+interface Observation {
+  readonly description: string;
+  readonly look: (environment: Environment) => unknown;
+  readonly seen: string;
+}
+
+/** All that one part of a build has read. Doing that part again gives the same, unless some of this has changed. */
+export class Footprint {
+  /** Why there may be more to it than is noted here, as the end of a sentence. */
+  obstacle: string | undefined;
+  readonly #startedAt = Date.now();
+  readonly #ownStatuses = new Map<string, FileStatus | undefined>();
+  readonly #targetStatuses = new Map<string, FileStatus | undefined>();
+  readonly #variables = new Map<string, string | undefined>();
+  readonly #observations: Observation[] = [];
+
+  spoil(obstacle: string): void {
+    this.obstacle ??= obstacle;
+  }
+
+  noteStatus(path: string, followsLink: boolean, status: FileStatus | undefined): void {
+    const statuses = followsLink ? this.#targetStatuses : this.#ownStatuses;
+    const isSteady = statuses.has(path)
+      ? statuses.get(path)?.stamp === status?.stamp
+      : !status || hasSettled(status, this.#startedAt);
+    if (isSteady) statuses.set(path, status);
+    else this.spoil(`'${path}' had only just changed`);
+  }
+
+  noteVariable(name: string, value: string | undefined): void {
+    if (!this.#variables.has(name)) this.#variables.set(name, value);
+  }
+
+  noteObservation(description: string, look: Observation['look'], value: unknown): void {
+    this.#observations.push({ description, look, seen: JSON.stringify([value]) });
+  }
+
+  /** Why the part has to be done again, if it has to. Each thing is looked at anew. */
+  async findChange(fileSystem: EngineFileSystem, environment: Environment): Promise<string | undefined> {
+    if (this.obstacle) return this.obstacle;
+    for (const [name, value] of this.#variables) {
+      if (environment[name] !== value) return `the environment variable '${name}' changed`;
+    }
+    try {
+      const path =
+        findChangedPath(fileSystem, this.#ownStatuses, false) ??
+        findChangedPath(fileSystem, this.#targetStatuses, true);
+      if (path !== undefined) return `'${path}' changed`;
+      for (const { description, look, seen } of this.#observations) {
+        if (JSON.stringify([await look(environment)]) !== seen) return `${description} changed`;
+      }
+    } catch {
+      return 'something that it had read can no longer be read';
+    }
+    return undefined;
+  }
+}
+
+function findChangedPath(
+  fileSystem: EngineFileSystem,
+  statuses: ReadonlyMap<string, FileStatus | undefined>,
+  followsLink: boolean,
+): string | undefined {
+  for (const [path, status] of statuses) if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import type { Jdk } from './jdk.ts';
+import { jarPath } from './launch.ts';
+
+const MOST_ARCHIVES = 4;
+
+/** javac's classes, parsed ahead for one JDK. A JVM that maps them starts sooner, and ignores them if they are damaged. */
+export class ClassArchive {
+  readonly #file: string;
+  #training: { readonly process: ChildProcess; readonly folder: string } | undefined;
+
+  /** `launch` are the arguments that start the worker. */
+  constructor(
+    private readonly jdk: Jdk,
+    private readonly launch: readonly string[],
+    homeDirectory: string,
+  ) {
+    const times = [jdk.java, jarPath('treadle-worker')].map((path) => statSync(path).mtimeMs);
+    const key = hash('sha256', JSON.stringify([jdk.home, jdk.identity, launch, times])).slice(0, 16);
+    this.#file = join(homeDirectory, 'jvm', `${key}.jsa`);
+  }
+
+  /** The flag takes a list of paths, and so cannot take one with the delimiter in it. */
+  get flags(): string[] {
+    const isUsable = existsSync(this.#file) && !this.#file.includes(delimiter);
+    return isUsable ? [`-XX:SharedArchiveFile=${this.#file}`, '-XX:+VerifySharedSpaces'] : [];
+  }
+
+  /** Has another JVM write the archive in the background, if it is missing. Failing at that costs only time. */
+  create(): void {
+    if (this.#training || existsSync(this.#file)) return;
+    const parent = dirname(this.#file);
+    // Not recursive: a home that was deleted must not come back.
+    quietly(() => mkdirSync(parent));
+    quietly(() => {
+      const folder = mkdtempSync(join(parent, 'training-'));
+      const args = ['-XX:ArchiveClassesAtExit=archive', ...this.launch, folder];
+      const child = spawn(this.jdk.java, args, { cwd: folder, stdio: 'ignore', windowsHide: true });
+      this.#training = { process: child, folder };
+      child.unref();
+      child.on('error', () => {});
+      child.on('close', (code) => {
+        if (code === 0) quietly(() => renameSync(join(folder, 'archive'), this.#file));
+        this.stop();
+        quietly(() => removeOldest(parent));
+      });
+    });
+  }
+
+  stop(): void {
+    const training = this.#training;
+    training?.process.kill('SIGKILL');
+    if (training) quietly(() => rmSync(training.folder, { recursive: true, force: true }));
+  }
+}
+
+function removeOldest(folder: string): void {
+  const paths = readdirSync(folder).map((name) => join(folder, name));
+  const newestFirst = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => b.time - a.time);
+  for (const { path } of newestFirst.slice(MOST_ARCHIVES)) rmSync(path, { recursive: true, force: true });
+}
+
+function quietly(work: () => void): void {
+  try {
+    work();
+  } catch {
+    // The worker does without the archive.
+  }
+}
