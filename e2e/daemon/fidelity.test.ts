@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
+import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, script, settings, TREADLE, Workspace } from '../support/workspace.ts';
 
 /** Longer than it takes for a file's stamp to be trusted. */
@@ -24,6 +25,28 @@ test("each build gets its client's folder, environment, mask and properties", as
   expect(first.stdout).toBe(`${build.root},first,first,1,leak,63\n`);
   expect(await printed(build, { cwd: 'sub', command: under('022') })).toBe(`${build.path('sub')},,,,,18`);
   expect(daemonsIn(build.home)).toHaveLength(1);
+});
+
+test("an annotation processor in the warm JVM sees its client's environment", async () => {
+  const build = new Workspace({
+    'settings.treadle.ts': settings('processor'),
+    'build.treadle.ts': libraryScript("java.dependencies.annotationProcessor(':processor');"),
+    'src/main/java/A.java': 'class A {}',
+    'processor/build.treadle.ts': libraryScript(),
+    'processor/src/main/resources/META-INF/services/javax.annotation.processing.Processor': 'Teller',
+    'processor/src/main/java/Teller.java': `import java.util.Set; import javax.annotation.processing.*; import javax.lang.model.element.*;
+      @SupportedAnnotationTypes("*") public class Teller extends AbstractProcessor {
+        public boolean process(Set<? extends TypeElement> types, RoundEnvironment round) {
+          processingEnv.getMessager().printMessage(javax.tools.Diagnostic.Kind.WARNING, "who=" + System.getenv("WHO"));
+          return false;
+        }
+      }`,
+  });
+  const jdk = watchJdk(build);
+  for (const WHO of ['first', 'other', undefined]) {
+    expect((await build.succeed(':compileJava --rerun', { env: { WHO } })).output).toContain(`who=${WHO ?? null}`);
+  }
+  expect(jdk.started()).toHaveLength(1);
 });
 
 test("an action reads its client's input, and a child that inherits the streams is heard", async () => {

@@ -97,11 +97,30 @@ describe('is replaced unnoticed', () => {
 
   test('a JVM that was started with other variables', async () => {
     const { build, jdk } = await warmJava();
-    await build.succeed('compileJava --rerun', { env: { OLDPWD: 'elsewhere' } });
+    await build.succeed('compileJava --rerun', { env: { ORDINARY: 'yes' } });
     expect(jdk.started()).toHaveLength(1);
-    await build.succeed('compileJava --rerun', { env: { READ_BY_A_PROCESSOR: 'yes' } });
+    await build.succeed('compileJava --rerun', { env: { TZ: 'Asia/Tokyo' } });
     expect(jdk.started()).toHaveLength(2);
   });
+});
+
+test("in a pause javac's classes are archived, and a damaged archive does no harm", async () => {
+  const { build, recompile } = await warmJava();
+  const folder = join(build.home, 'jvm');
+  const archives = () => (fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.jsa')) : []);
+  await expect.poll(archives, { timeout: 60_000 }).toHaveLength(1);
+  const archive = join(folder, archives()[0]);
+
+  await build.succeed('--stop');
+  const log = join(build.base, 'classes.log');
+  await build.succeed('compileJava --rerun', { env: { JDK_JAVA_OPTIONS: `-Xlog:class+load:file=${log}` } });
+  expect(fs.readFileSync(log, 'utf8')).toMatch(/javac\.main\.JavaCompiler source: shared objects file/);
+
+  await build.succeed('--stop');
+  const damaged = fs.readFileSync(archive).fill(7, 100_000, 2_000_000);
+  fs.rmSync(archive);
+  fs.writeFileSync(archive, damaged);
+  expect((await recompile()).stderr).toBe('');
 });
 
 test('a build that finds the daemon busy gets another, and --stop interrupts the first', async () => {

@@ -22,7 +22,8 @@ test('packages, builds, and then has nothing to do', async () => {
 BUILD SUCCESSFUL in 1s
 3 actionable tasks: 3 executed
 `);
-  expect(jdk.started()).toHaveLength(1);
+  // One downloads, and one compiles.
+  expect(jdk.started()).toHaveLength(2);
   expect(build.entries(ZIP)).toEqual([
     'run.sh',
     'libs/',

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { daemonsIn } from '../support/daemons.ts';
 import { treeOf } from '../support/on-disk.ts';
 import { isRunning } from '../support/processes.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
@@ -93,19 +94,23 @@ describe('Ctrl-C', () => {
     },
   );
 
-  test('stops the JVMs', async () => {
+  test.each([
+    ['--no-daemon', 0],
+    ['--daemon', 1],
+  ])('with %s stops the JVMs, but for %i that is idle', async (flag, spared) => {
     const build = new Workspace({
       'build.treadle.ts': libraryScript("java.dependencies.testImplementation('junit:junit:4.13.2');"),
       'src/test/java/SlowTest.java': `public class SlowTest { @org.junit.Test public void waits() throws Exception {
         java.nio.file.Files.writeString(java.nio.file.Path.of("started"), "\\n"); Thread.sleep(200_000); } }`,
     });
     const jdk = watchJdk(build);
-    const running = build.start('test');
+    const running = build.start(['test', flag]);
     await appears(build, 'started');
     running.child.kill('SIGINT');
     expect((await running.done).code).toBe(130);
-    expect(jdk.started()).toHaveLength(2);
-    expect(jdk.started().filter(isRunning)).toEqual([]);
+    expect(jdk.started().length).toBeGreaterThan(1);
+    expect(jdk.started().filter(isRunning)).toHaveLength(spared);
+    expect(isRunning(jdk.started().at(-1))).toBe(false);
   });
 });
 
@@ -143,12 +148,14 @@ describe('two builds in one tree', () => {
     expect(treeOf(fs, build.path('build/slow'))).toEqual({ result: 'whole\n' });
   });
 
-  test('a child that outlived a killed build is waited for', async () => {
+  test.each(['--no-daemon', '--daemon'])('a child that outlived a build with %s is waited for', async (flag) => {
     const build = gated();
-    const first = build.start('slow');
+    const first = build.start(['slow', flag]);
     await appears(build, 'pids');
     await expect.poll(() => fs.readdirSync(build.path('.treadle/locks'))).toHaveLength(2);
-    first.child.kill('SIGKILL');
+    // Neither the client nor the daemon gets the chance to tidy up after the other.
+    first.child.kill('SIGSTOP');
+    for (const { pid } of [...daemonsIn(build.home), first.child]) process.kill(pid, 'SIGKILL');
     await first.done;
     const second = build.start('slow');
     await second.shows(`(process ${pidsOf(build)[0]})`);

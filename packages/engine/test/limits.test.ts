@@ -15,7 +15,7 @@ test('tasks that register tasks without end are refused', async () => {
 
 test('a tree past the limit is refused before anything in it is read', async () => {
   const memory = new MemoryBuild(() => {}).write({ 'src/file': '' }).fs;
-  const file = memory.lstatSync('/project/src/file', { bigint: true });
+  const file = memory.lstatSync('/project/src/file');
   const crowded = {
     ...memory,
     readdirSync: (path) =>

@@ -33,6 +33,7 @@ export class BuildWatch {
   #written: string[] = [];
   #taskEvents = 0;
   #isOver = false;
+  readonly #polling = setInterval(() => this.#alarm.ring(), POLL_MS).unref();
 
   constructor(
     private readonly memory: BuildMemory,
@@ -78,6 +79,8 @@ export class BuildWatch {
 
   finishBuild(): void {
     this.#isOver = true;
+    // Not before: while the build runs, the watch must not pass for work that an action has left behind.
+    this.#polling.ref();
     this.#alarm.ring();
   }
 
@@ -85,9 +88,8 @@ export class BuildWatch {
   async nextChange(signal: AbortSignal): Promise<string | undefined> {
     try {
       for (;;) {
-        // While the build runs, the watch must not pass for work that an action has left behind.
-        await this.#alarm.wait(POLL_MS, { signal, ref: this.#isOver });
-        await delay(QUIET_MS, undefined, { signal, ref: this.#isOver });
+        await this.#alarm.wait(signal);
+        await delay(QUIET_MS, undefined, { signal, ref: false });
         const mayRestart = this.#running.size > 0 && [...this.#running].every((task) => task.restartsOnChange);
         const change = this.#isOver || mayRestart ? await this.#findChange() : undefined;
         if (change) return isWithin(this.root, change) ? `'${below(this.root, change)}'` : change;
@@ -96,6 +98,7 @@ export class BuildWatch {
       if (signal.aborted) return undefined;
       throw error;
     } finally {
+      clearInterval(this.#polling);
       this.#alarm.close();
     }
   }

@@ -1,10 +1,10 @@
 import { type FSWatcher, watch } from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 
 /** Cuts a wait short when something happens in a folder. It only saves time, so one that cannot be watched is no loss. */
 export class FolderAlarm {
   readonly #watchers = new Map<string, FSWatcher>();
-  #ringing = new AbortController();
+  #hasRung = false;
+  #wake = (): void => {};
   #isClosed = false;
 
   add(folder: string): void {
@@ -21,16 +21,21 @@ export class FolderAlarm {
   }
 
   ring(): void {
-    this.#ringing.abort();
+    this.#hasRung = true;
+    this.#wake();
   }
 
-  async wait(milliseconds: number, { signal, ref }: { signal: AbortSignal; ref: boolean }): Promise<void> {
+  /** Ends at once if it has rung since the last wait. */
+  async wait(signal: AbortSignal): Promise<void> {
     const ring = (): void => this.ring();
     signal.throwIfAborted();
     signal.addEventListener('abort', ring);
-    await delay(milliseconds, undefined, { signal: this.#ringing.signal, ref }).catch(() => {});
+    await new Promise<void>((resolve) => {
+      this.#wake = resolve;
+      if (this.#hasRung) resolve();
+    });
     signal.removeEventListener('abort', ring);
-    this.#ringing = new AbortController();
+    this.#hasRung = false;
   }
 
   close(): void {
