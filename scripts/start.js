@@ -2,4 +2,4 @@
 import './build.js';
 import { runNode } from './run.js';
 
-runNode(['packages/cli/bin/treadle.js', '-p', 'examples/gradle-project', 'packageApp', 'run']);
+runNode(['packages/cli/bin/treadle.js', '-p', 'examples/gradle-project', '--no-daemon', 'packageApp', 'run']);

@@ -69,7 +69,7 @@ BUILD SUCCESSFUL in 1s
   const third = await build.succeed(':app:build --max-workers 1');
   expect(third.stdout).toMatch(/^8 actionable tasks: 8 up-to-date\n$/m);
   expect(jdk.started()).toEqual(startedSoFar);
-  expect(startedSoFar.filter(isRunning)).toEqual([]);
+  expect(startedSoFar.filter(isRunning), 'the compiler stays warm').toEqual([startedSoFar[1]]);
 
   const offline = await build.succeed('clean build --offline --no-build-cache --strict');
   expect(offline.stdout).toContain('9 actionable tasks: 9 executed');

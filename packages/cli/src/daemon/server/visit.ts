@@ -84,7 +84,7 @@ export class Visit {
       return false;
     }
     this.channel.socket.unref();
-    return this.#ending !== 'restart' && !hasLeftovers() && !isCodeDoubtful();
+    return this.#ending !== 'restart' && !(await hasLeftovers()) && !isCodeDoubtful();
   }
 
   /** Resolves when the client has read all and gone. */
