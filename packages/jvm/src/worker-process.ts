@@ -7,16 +7,8 @@ import { type BuildContext, BuildError } from '@treadle/core';
 import { ClassArchive } from './class-archive.ts';
 import type { Jdk } from './jdk.ts';
 import { jarPath, localeFor } from './launch.ts';
+import { flagsFor, type WorkerRole } from './worker-flags.ts';
 
-const JVM_FLAGS = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Duser.language=en'];
-const FLAGS_FOR = {
-  repositories: ['-XX:TieredStopAtLevel=1'],
-  // The opening lets it take on each build's environment.
-  compiler: [
-    ...(process.env.XF ?? '-XX:TieredStopAtLevel=1').split(' '),
-    '--add-opens=java.base/java.util=ALL-UNNAMED',
-  ],
-};
 const TIME_TO_ANSWER_MS = 4000;
 const IDLE_BEFORE_ARCHIVING_MS = 5000;
 const KEPT_OUTPUT = 4000;
@@ -40,7 +32,7 @@ export class WorkerProcess {
   #output = '';
   #death: string | undefined;
 
-  constructor(jdk: Jdk, context: BuildContext, role: keyof typeof FLAGS_FOR) {
+  constructor(jdk: Jdk, context: BuildContext, role: WorkerRole) {
     const jar = jarPath('treadle-worker');
     if (!existsSync(jar)) {
       throw new BuildError({
@@ -49,7 +41,7 @@ export class WorkerProcess {
         hint: "Install Treadle again or, in a checkout, run 'npm run build'.",
       });
     }
-    const launch = [...JVM_FLAGS, ...FLAGS_FOR[role], '-cp', jar, 'treadle.worker.Boot'];
+    const launch = [...flagsFor(role), '-cp', jar, 'treadle.worker.Boot'];
     this.#archive = role === 'compiler' ? new ClassArchive(jdk, launch, context.homeDirectory) : undefined;
     this.#process = spawn(jdk.java, [...(this.#archive?.flags ?? []), ...launch], {
       cwd: context.rootDirectory,

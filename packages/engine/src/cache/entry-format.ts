@@ -41,11 +41,14 @@ function headerOf(body: Uint8Array): string {
 
 /** Reads an entry from its start, in pieces, so that memory does not grow with the size of the files. */
 export class EntryReader {
-  readonly #chunks: AsyncIterator<Buffer>;
+  readonly #stream: Readable | undefined;
+  readonly #chunks: AsyncIterator<Buffer> | undefined;
   #rest: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly stream: Readable) {
-    this.#chunks = stream[Symbol.asyncIterator]();
+  constructor(entry: Readable | Buffer) {
+    if (Buffer.isBuffer(entry)) this.#rest = entry;
+    else this.#stream = entry;
+    this.#chunks = this.#stream?.[Symbol.asyncIterator]();
   }
 
   async readManifest(key: string): Promise<Manifest> {
@@ -62,24 +65,30 @@ export class EntryReader {
   async *read(length: number): AsyncGenerator<Buffer> {
     for (let left = length; left > 0; ) {
       if (this.#rest.length === 0) {
-        const next = await this.#chunks.next();
-        if (next.done) throw new DamagedEntry('it is cut short.');
+        const next = await this.#chunks?.next();
+        if (!next || next.done) throw new DamagedEntry('it is cut short.');
         this.#rest = next.value;
       }
-      const piece = this.#rest.subarray(0, left);
-      this.#rest = this.#rest.subarray(piece.length);
+      const piece = this.#take(left);
       left -= piece.length;
       yield piece;
     }
   }
 
   async readWhole(length: number): Promise<Buffer> {
+    if (length <= this.#rest.length) return this.#take(length);
     const pieces: Buffer[] = [];
     for await (const piece of this.read(length)) pieces.push(piece);
     return Buffer.concat(pieces);
   }
 
   close(): void {
-    this.stream.destroy();
+    this.#stream?.destroy();
+  }
+
+  #take(length: number): Buffer {
+    const piece = this.#rest.subarray(0, length);
+    this.#rest = this.#rest.subarray(piece.length);
+    return piece;
   }
 }

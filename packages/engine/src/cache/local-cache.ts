@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
 import { type EngineFileSystem, errorMessage } from '../host/file-system.ts';
 import type { BuildRequest } from '../request.ts';
 import { EntryReader, FORMAT_VERSION, type Manifest } from './entry-format.ts';
@@ -35,14 +36,17 @@ export class LocalCache {
 
   async open(key: string, taskPath: string): Promise<OpenEntry | undefined> {
     const file = join(this.#directory, key);
-    if (!(await this.#fileSystem.lstat(file).catch(() => undefined))) return undefined;
-    const reader = new EntryReader(this.#fileSystem.openRead(file));
+    const status = await this.#fileSystem.lstat(file).catch(() => undefined);
+    if (!status) return undefined;
+    let reader: EntryReader | undefined;
     try {
+      const isSmall = status.kind === 'file' && status.size < READ_AT_ONCE_BELOW;
+      reader = new EntryReader(isSmall ? await this.#fileSystem.read(file) : this.#fileSystem.openRead(file));
       const manifest = await reader.readManifest(key);
       await this.#fileSystem.touch(file).catch(() => {});
-      return { manifest, reader, close: () => reader.close() };
+      return { manifest, reader, close: () => reader?.close() };
     } catch (error) {
-      reader.close();
+      reader?.close();
       this.warn(`Running '${taskPath}', as its cache entry could not be used: ${errorMessage(error)}`);
       await this.remove(key);
       return undefined;
@@ -55,7 +59,7 @@ export class LocalCache {
     const temporary = join(this.#directory, `${randomUUID()}.tmp`);
     try {
       await this.#fileSystem.makeDirectory(this.#directory);
-      await pipeline(content(), this.#fileSystem.openWrite(temporary));
+      await pipeline(inBatches(content()), this.#fileSystem.openWrite(temporary));
       await this.#fileSystem.rename(temporary, join(this.#directory, key));
       this.#storedBy.set(taskPath, key);
     } catch (error) {
@@ -92,4 +96,18 @@ export class LocalCache {
       if (room < 0 || size > this.#maxSize) await this.remove(name);
     }
   }
+}
+
+/** Each write takes a trip to another thread, and most files of an entry are small. */
+async function* inBatches(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let batch: Buffer[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    batch.push(piece);
+    size += piece.length;
+    if (size < READ_AT_ONCE_BELOW) continue;
+    yield Buffer.concat(batch);
+    [batch, size] = [[], 0];
+  }
+  yield Buffer.concat(batch);
 }

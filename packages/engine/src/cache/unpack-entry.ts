@@ -13,6 +13,7 @@ import { verified } from './verified.ts';
 export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outputs }: OutOfDate): Promise<Produced> {
   const { fileSystem } = host.request;
   const placed = placeItems(manifest.items, outputs);
+  const hashes = new Map<string, string>();
 
   for (const [path, item] of placed) {
     host.context.signal.throwIfAborted();
@@ -28,7 +29,8 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outpu
     else if (item.kind === 'directory') await fileSystem.makeDirectory(path);
     else {
       // A new file, so that no hard link is written through.
-      await fileSystem.remove(path);
+      if (existing) await fileSystem.remove(path);
+      hashes.set(path, item.hash);
       if (item.size >= READ_AT_ONCE_BELOW) {
         await pipeline(verified(reader.read(item.size), item.hash, damaged), fileSystem.openWrite(path));
       } else {
@@ -50,7 +52,7 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outpu
   }
 
   const warnings = manifest.warnings.map((text) => text.replaceAll(ROOT_MARK, () => host.paths.root));
-  return { outcome: 'from-cache', discovered: manifest.discovered, audited: manifest.audited, warnings };
+  return { outcome: 'from-cache', discovered: manifest.discovered, audited: manifest.audited, warnings, hashes };
 }
 
 /** Checks, before anything is written, that each item lies in a declared output and under real folders only. */

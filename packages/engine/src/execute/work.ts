@@ -68,6 +68,8 @@ export interface Produced extends Result {
   readonly warnings: readonly string[];
   /** Why the outputs may not match the fingerprint, if they may not. */
   readonly tainted?: string;
+  /** The hashes of files whose content is known, by path. They need not be read back. */
+  readonly hashes?: ReadonlyMap<string, string>;
 }
 
 export interface Snapshotted extends Produced {

@@ -19,7 +19,7 @@ export function knownStateOf(entry: FileEntry, hasher: FileHasher): string | und
   return hash && stateOfFile(entry, hash);
 }
 
-function stateOfFile(entry: FileEntry, hash: string): string {
+export function stateOfFile(entry: FileEntry, hash: string): string {
   return `${hash}${entry.status.mode & 0o100 ? ' x' : ''}${targetOf(entry)}`;
 }
 

@@ -35,6 +35,8 @@ export class Ledger {
   readonly #buildDirectory: string;
   readonly #primary: string;
   readonly #copy: string;
+  /** The primary as JSON, once it has been read or written. */
+  #inPrimary: string | undefined;
 
   constructor(
     task: Task,
@@ -54,6 +56,7 @@ export class Ledger {
     const { paths, request } = this.host;
     const copy = await FORMAT.read(request.fileSystem, this.#copy);
     const primary = await FORMAT.read(request.fileSystem, this.#primary);
+    this.#inPrimary = JSON.stringify(primary);
     const entries = [...(copy?.created ?? []), ...(primary?.created ?? [])];
     return {
       created: new Map(entries.map(([path, state]) => [paths.resolve(path), state])),
@@ -80,10 +83,18 @@ export class Ledger {
       unfinished: convertPaths(unfinished, (path) => paths.of(path)),
     };
     const places = [...created.keys(), ...(unfinished?.roots.map(({ path }) => path) ?? [])];
-    const keep = async (file: string, isNeeded: boolean): Promise<void> =>
-      isNeeded ? FORMAT.write(request.fileSystem, file, stored) : request.fileSystem.remove(file);
-    await keep(this.#copy, places.length > 0);
-    await keep(this.#primary, places.length > 0);
+    const [{ fileSystem }, before] = [request, this.#inPrimary];
+    this.#inPrimary = undefined;
+    if (places.length === 0) {
+      for (const file of [this.#copy, this.#primary]) await fileSystem.remove(file);
+      return;
+    }
+    // Replacing a file in one step makes some file systems wait for the disk. It is enough that one record survives.
+    await FORMAT[before ? 'overwrite' : 'write'](fileSystem, this.#copy, stored);
+    const json = JSON.stringify(stored);
+    if (json !== before || !(await fileSystem.lstat(this.#primary)))
+      await FORMAT.write(fileSystem, this.#primary, stored);
+    this.#inPrimary = json;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { FileEntry } from '@treadle/core';
 import type { OutOfDate, Snapshotted } from '../execute/work.ts';
-import { knownStateOf, MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
+import { knownStateOf, MISSING, stateOfEntry, stateOfFile } from '../fingerprint/file-state.ts';
 import type { Ledger } from './ledger.ts';
 import { listOutputs } from './snapshot.ts';
 
@@ -17,6 +17,7 @@ export async function takeSnapshot(
   work: OutOfDate,
   ledger: Ledger,
   { before, owned, isShared }: Baseline,
+  hashes?: ReadonlyMap<string, string>,
 ): Promise<Pick<Snapshotted, 'outputs' | 'foreignPath'>> {
   const { host, outputs: roots, incrementalBase } = work;
   const kept = new Set(incrementalBase?.outputs.map(([path]) => host.paths.resolve(path)));
@@ -35,7 +36,10 @@ export async function takeSnapshot(
     const isRootFolder = rootPaths.has(path) && entry.status.kind === 'directory';
     if (!isWritten && !isRootFolder) foreignPath ??= host.paths.of(path);
     if (!isWritten && !rootPaths.has(path)) continue;
-    const state = knownStateOf(entry, host.hasher) ?? (await stateOfEntry(entry, host.hasher));
+    const hash = entry.status.kind === 'file' ? hashes?.get(path) : undefined;
+    const state = hash
+      ? stateOfFile(entry, hash)
+      : (knownStateOf(entry, host.hasher) ?? (await stateOfEntry(entry, host.hasher)));
     outputs.push([host.paths.of(path), state]);
     // Outside the build folder, a file that the task only overwrote is still the user's.
     if (isNew || (isWritten && ledger.isInBuildDirectory(path))) created.set(path, state);

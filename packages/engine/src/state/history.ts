@@ -34,7 +34,7 @@ export class History {
   }
 
   record(taskPath: string, run: PastRun | Invalidated): Promise<void> {
-    return FORMAT.write(this.fileSystem, this.#fileOf(taskPath), run);
+    return FORMAT.overwrite(this.fileSystem, this.#fileOf(taskPath), run);
   }
 
   /** Removes first: that works on a full disk too. */

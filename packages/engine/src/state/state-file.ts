@@ -24,17 +24,29 @@ export class StateFormat<T> {
 
   /** Replaces the record in one step, so that a crash leaves the old one or the new one. */
   async write(fileSystem: FileSystem, path: string, value: T): Promise<void> {
-    const body = JSON.stringify(value);
-    await makeStateDirectory(fileSystem, dirname(path));
     const temporary = `${path}.${randomUUID()}.tmp`;
     try {
-      await fileSystem.write(temporary, `${this.#header(body)}\n${body}`);
+      await this.#create(fileSystem, temporary, value);
       if ((await fileSystem.lstat(path))?.kind === 'directory') await fileSystem.remove(path);
       await fileSystem.rename(temporary, path);
     } catch (error) {
       await fileSystem.remove(temporary);
       throw error;
     }
+  }
+
+  /** Much cheaper than `write`, for a record that may be lost: a crash leaves one that fails its checksum, or none. */
+  async overwrite(fileSystem: FileSystem, path: string, value: T): Promise<void> {
+    await fileSystem.remove(path);
+    await this.#create(fileSystem, path, value);
+  }
+
+  async #create(fileSystem: FileSystem, path: string, value: T): Promise<void> {
+    const body = JSON.stringify(value);
+    const text = `${this.#header(body)}\n${body}`;
+    if ((await fileSystem.stat(dirname(path)))?.kind !== 'directory')
+      await makeStateDirectory(fileSystem, dirname(path));
+    await fileSystem.write(path, text);
   }
 
   #header(body: string | Uint8Array): string {

@@ -19,13 +19,15 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
     const isShared = others.some(
       (path) => before.get(path)?.status.kind !== 'directory' && !ledger.isInBuildDirectory(path),
     );
-    await ledger.write({
-      isShared,
-      created: new Map([...owned].map((path) => [path, record.created.get(path)])),
-      unfinished: { roots, others },
-    });
+    // Then the ledger already lists all that a crash could leave.
+    const isListed =
+      !record.unfinished &&
+      record.created.size === roots.length &&
+      roots.every(({ kind, path }) => kind === 'file' && record.created.has(path) && ledger.isInBuildDirectory(path));
+    const created = new Map([...owned].map((path) => [path, record.created.get(path)]));
+    if (!isListed) await ledger.write({ isShared, created, unfinished: { roots, others } });
 
-    const snapshot = (): ReturnType<typeof takeSnapshot> => takeSnapshot(work, ledger, { before, owned, isShared });
+    const baseline = { before, owned, isShared };
 
     let result: Produced;
     try {
@@ -33,10 +35,10 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
       result = await produce(work);
     } catch (error) {
       // An abandoned action may still be writing, so its ledger stays open.
-      if (!work.run.guard.wasAbandoned(task)) await snapshot().catch(() => {});
+      if (!work.run.guard.wasAbandoned(task)) await takeSnapshot(work, ledger, baseline).catch(() => {});
       throw error;
     }
-    const written = await snapshot();
+    const written = await takeSnapshot(work, ledger, baseline, result.hashes);
     await checkKinds(work);
     return { ...result, ...written };
   };
