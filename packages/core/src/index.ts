@@ -14,13 +14,16 @@ export {
   defineBuild,
   definePlugin,
   defineSettings,
+  defineSettingsPlugin,
   type Plugin,
   type ServiceDefinition,
   type Settings,
   type SettingsDefinition,
+  type SettingsPlugin,
 } from './project/definitions.ts';
 export type { ExecOptions, ExecResult } from './project/exec.ts';
 export type { BuildContext, ObjectFactory, Project, ProjectLayout, ProviderFactory } from './project/project.ts';
+export { defineWorker, type WorkerContext, type WorkerDefinition, type WorkerOptions } from './project/worker.ts';
 export type { ListProperty, MapProperty } from './providers/collection-property.ts';
 export type { Property } from './providers/property.ts';
 export { isProvider, type Lazy, type Provider } from './providers/provider.ts';
@@ -58,6 +61,7 @@ export type { OutputBuilder, TaskOutputs } from './tasks/outputs.ts';
 export {
   type Action,
   DefaultTask,
+  type Progress,
   type Task,
   type TaskPredicate,
   type TaskReference,

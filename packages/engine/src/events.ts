@@ -1,4 +1,4 @@
-import type { LogLevel, Problem, SourceLocation } from '@treadle/core';
+import type { LogLevel, Problem, Progress, SourceLocation } from '@treadle/core';
 
 export type Outcome = 'executed' | 'up-to-date' | 'from-cache' | 'no-source' | 'skipped' | 'failed';
 
@@ -23,6 +23,7 @@ export type BuildEvent =
   | { readonly type: 'output'; readonly task?: string; readonly level: LogLevel; readonly text: string }
   | { readonly type: 'planned'; readonly tasks: readonly string[] }
   | { readonly type: 'task-started'; readonly task: string }
+  | ({ readonly type: 'task-progress'; readonly task: string } & Progress)
   | {
       readonly type: 'task-finished';
       readonly task: string;

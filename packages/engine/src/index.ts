@@ -6,7 +6,7 @@ export { below, isWithin, selfAndAncestors } from './host/paths.ts';
 export { BuildMemory } from './memory/build-memory.ts';
 export { framesOf } from './problems/stack.ts';
 export { UsageError } from './problems/usage-error.ts';
-export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools } from './request.ts';
+export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools, ThreadProgram } from './request.ts';
 export { BuildSeries } from './reuse/build-series.ts';
 export { tracedEnvironment } from './reuse/traced-environment.ts';
 export { runBuild } from './run-build.ts';

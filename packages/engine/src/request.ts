@@ -63,6 +63,14 @@ export interface BuildSource {
   codeOfClass(origin: Origin): Promise<CodeHashes | undefined>;
   /** Called when the build is over. */
   close?(): Promise<void>;
+  /** How a thread can load a module of the build. Without this, workers run on the main thread. */
+  threadFor?(url: string): ThreadProgram;
+}
+
+/** A module that calls `serveWorkers`, and the `workerData` that it needs. */
+export interface ThreadProgram {
+  readonly entry: URL;
+  readonly data: unknown;
 }
 
 export interface SourceTools {

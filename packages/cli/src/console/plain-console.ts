@@ -1,5 +1,6 @@
 import type { LogLevel } from '@treadle/core';
 import type { BuildEvent, BuildResult, Failure, Outcome, TaskCounts } from '@treadle/engine';
+import { ProgressLines } from './progress-lines.ts';
 import { renderProblem } from './render-problem.ts';
 import { type Stream, TaskBlocks } from './task-blocks.ts';
 
@@ -25,12 +26,14 @@ export class PlainConsole {
   readonly #failures: Failure[] = [];
   readonly #succeeded = new Set<string>();
   readonly #isQuiet: boolean;
+  readonly #progress: ProgressLines;
 
   constructor(
     private readonly options: ConsoleOptions,
     private readonly streams: Readonly<Record<Stream, { write(text: string): unknown }>>,
   ) {
     this.#isQuiet = options.level === 'quiet';
+    this.#progress = new ProgressLines(options.level === 'info');
     this.#blocks = new TaskBlocks((stream, text) => streams[stream].write(text), !this.#isQuiet || options.why);
   }
 
@@ -41,6 +44,11 @@ export class PlainConsole {
         const stream = event.level === 'error' || event.level === 'warn' ? 'stderr' : 'stdout';
         if (event.task) this.#blocks.append(event.task, stream, event.text);
         else this.#blocks.print(stream, event.text);
+        return;
+      }
+      case 'task-progress': {
+        const line = this.#progress.lineFor(event.task, event);
+        if (line && !this.#isQuiet) this.#blocks.append(event.task, 'stdout', line);
         return;
       }
       case 'planned':

@@ -10,6 +10,7 @@ export interface Manifest {
   readonly main?: string;
   readonly files?: readonly string[];
   readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
   readonly treadle?: { readonly declaresReads?: boolean };
 }
@@ -23,14 +24,19 @@ export const readManifest = memoize((packageDirectory: string): Manifest => {
   return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
 });
 
-/** The real folder of the package that Node would find from `directory`. */
-export const findPackage = memoize((name: string, directory: string): string | undefined => {
+/** The nearest of `directory` and the folders above it in which the package is installed. */
+export function installFolderOf(name: string, directory: string): string | undefined {
   for (const folder of selfAndAncestors(directory)) {
     const modules = join(folder, 'node_modules');
-    const isThere = probe(modules, { onlyExistence: true }) && probe(join(modules, name, 'package.json'));
-    if (isThere) return realpathSync.native(join(modules, name));
+    if (probe(modules, { onlyExistence: true }) && probe(join(modules, name, 'package.json'))) return folder;
   }
   return undefined;
+}
+
+/** The real folder of the package that Node would find from `directory`. */
+export const findPackage = memoize((name: string, directory: string): string | undefined => {
+  const folder = installFolderOf(name, directory);
+  return folder && realpathSync.native(join(folder, 'node_modules', name));
 });
 
 /** The copy of a Treadle package that the CLI brings. */

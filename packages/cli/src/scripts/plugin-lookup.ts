@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { BuildError, didYouMean, type Plugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
-import { findPackage } from './packages.ts';
+import { requireFittingCore } from './core-range.ts';
+import { addCommand } from './mending-commands.ts';
+import { findBundled, findPackage, packageOf, readManifest } from './packages.ts';
 import { bundledPlugins, type Resolved, resolveBundled } from './resolve-import.ts';
 import type { Exports, Script, ScriptLoader } from './script-loader.ts';
 import { requireOneCoreLoaded } from './single-core.ts';
@@ -20,7 +22,10 @@ export interface BuildSrc {
   readonly errors: readonly unknown[];
 }
 
-/** Looks in `buildSrc`, then for the Treadle package of that name, then in the packages that scripts import. */
+/**
+ * Looks in `buildSrc`, then for the Treadle package of that name, then in those of the packages that scripts import
+ * which the project would get too.
+ */
 export function lookUpPlugin(id: string, directory: string, loader: ScriptLoader, buildSrc: BuildSrc): FoundPlugin {
   const errors = [...buildSrc.errors];
   function* candidates(): Generator<[Resolved, Exports]> {
@@ -37,7 +42,9 @@ export function lookUpPlugin(id: string, directory: string, loader: ScriptLoader
       requireOneCoreLoaded();
       yield [{ kind: 'package', file }, exports];
     }
-    for (const [file, exports] of loader.packages) yield [{ kind: 'package', file }, exports];
+    for (const [file, exports] of loader.packages) {
+      if (isSeenFrom(directory, file, buildSrc)) yield [{ kind: 'package', file }, exports];
+    }
   }
 
   const ids = bundledPlugins().map((name) => name.slice(PREFIX.length));
@@ -56,13 +63,24 @@ export function lookUpPlugin(id: string, directory: string, loader: ScriptLoader
       didYouMean(
         id,
         ids.filter((other) => other !== id),
-      ) ?? 'Export it from a file in buildSrc/src, or import it and pass the plugin itself to project.apply.',
+      ) ?? `Export it from a file in buildSrc/src, or import it from a package: ${addCommand('<package>', directory)}`,
   });
+}
+
+/** Another project's version of a package is not this one's. That of `buildSrc` is, for want of a nearer one. */
+function isSeenFrom(directory: string, file: string, { scripts }: BuildSrc): boolean {
+  const folder = packageOf(file);
+  const name = folder && readManifest(folder).name;
+  const nearest = name && (findPackage(name, directory) ?? findBundled(name));
+  if (nearest) return nearest === folder;
+  return scripts.some(({ links }) => [...links.values()].some((target) => target.file === file));
 }
 
 function resolveOfficial(name: string, directory: string): string | undefined {
   const bundled = resolveBundled(name, directory);
-  return bundled ?? (findPackage(name, directory) && createRequire(join(directory, 'script')).resolve(name));
+  if (bundled || !findPackage(name, directory)) return bundled;
+  requireFittingCore(name, directory);
+  return createRequire(join(directory, 'script')).resolve(name);
 }
 
 function pluginsIn(exports: Exports): Plugin[] {

@@ -4,7 +4,9 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BuildError, didYouMean } from '@treadle/core';
 import { errorCode, errorMessage, selfAndAncestors } from '@treadle/engine';
+import { requireFittingCore } from './core-range.ts';
 import { memoize, probe } from './loaded-code.ts';
+import { missingPackage } from './missing-package.ts';
 import { CLI_DIRECTORY, CORE, findBundled, findPackage, packageNameOf, readManifest } from './packages.ts';
 import { requireSameCore, shareCoreWithPackages } from './single-core.ts';
 
@@ -36,7 +38,8 @@ export async function resolveImport(specifier: string, importer: string, root: s
 
   const bundled = resolveBundled(specifier, dirname(importer));
   if (bundled) return { kind: 'package', file: bundled };
-  const file = await resolveInstalled(specifier, importer);
+  const file = await resolveInstalled(specifier, importer, root);
+  requireFittingCore(packageNameOf(specifier), dirname(importer));
   if (specifier.startsWith('#') || /\.([cm]?ts|json)$/.test(file)) return { kind: 'script', file };
   requireSameCore(dirname(file));
   shareCoreWithPackages();
@@ -81,7 +84,7 @@ function resolveScript(path: string, specifier: string): Resolved {
   });
 }
 
-async function resolveInstalled(specifier: string, importer: string): Promise<string> {
+async function resolveInstalled(specifier: string, importer: string, root: string): Promise<string> {
   // The resolver remembers each manifest that it has read, or looked for.
   for (const folder of selfAndAncestors(dirname(importer))) probe(join(folder, 'package.json'));
   findPackage(packageNameOf(specifier), dirname(importer));
@@ -97,10 +100,6 @@ async function resolveInstalled(specifier: string, importer: string): Promise<st
         detail: errorMessage(error),
       });
     }
-    throw new BuildError({
-      code: 'unresolved-import',
-      message: `The package '${name}' is not installed.`,
-      hint: didYouMean(name, [CORE, ...bundledPlugins()]) ?? `Install it: npm install --save-dev ${name}`,
-    });
+    throw await missingPackage(name, dirname(importer), root, didYouMean(name, [CORE, ...bundledPlugins()]));
   }
 }

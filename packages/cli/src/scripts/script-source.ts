@@ -11,7 +11,15 @@ import {
   type SettingsDefinition,
 } from '@treadle/core';
 import { walk } from '@treadle/core/host';
-import { type BuildSource, type CodeHashes, framesOf, hashText, isWithin, type SourceTools } from '@treadle/engine';
+import {
+  type BuildSource,
+  type CodeHashes,
+  framesOf,
+  hashText,
+  isWithin,
+  type SourceTools,
+  type ThreadProgram,
+} from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
 import { stopCompiler } from './compile-script.ts';
 import { declaresReads } from './direct-reads.ts';
@@ -22,6 +30,7 @@ import { type BuildSrc, lookUpPlugin } from './plugin-lookup.ts';
 import { buildSrcOf, type Resolved } from './resolve-import.ts';
 import { ScriptLoader } from './script-loader.ts';
 import { takeImportedFiles } from './single-core.ts';
+import { threadProgramFor } from './thread-program.ts';
 
 const BUILD_SRC_FILE = /(?<!\.(d|test|spec))\.m?ts$/;
 const LONGEST_TURN_MS = 50;
@@ -60,7 +69,7 @@ export class ScriptSource implements BuildSource {
     this.#buildSrc ??= await this.#linkBuildSrc();
     const file = join(directory, BUILD_FILE);
     const definition = await this.#load<BuildDefinition>(file, 'build', 'defineBuild((project) => { … })');
-    if (definition) this.#entries.set(directory, [{ kind: 'script', file }]);
+    this.#entries.set(directory, definition ? [{ kind: 'script', file }] : []);
     return definition;
   }
 
@@ -92,6 +101,10 @@ export class ScriptSource implements BuildSource {
       );
       return entries.length > 0 ? this.#codeOf(entries) : undefined;
     });
+  }
+
+  threadFor(url: string): ThreadProgram {
+    return threadProgramFor(url, this.root, this.#loader.scripts);
   }
 
   async close(): Promise<void> {

@@ -3,7 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { BuildError } from '@treadle/core';
 import { loadedCopies } from '@treadle/core/host';
-import { CORE, findBundled, findPackage, readManifest } from './packages.ts';
+import { requireFittingPlugins } from './core-range.ts';
+import { switchCommand } from './mending-commands.ts';
+import { CORE, findBundled, findPackage, installFolderOf, readManifest } from './packages.ts';
 
 /** Hears from the hook, once that is registered. */
 let importedFiles: MessagePort | undefined;
@@ -32,22 +34,26 @@ export function* takeImportedFiles(): Generator<string> {
 export function requireSameCore(directory: string): void {
   const [running, found] = [findBundled(CORE) as string, findPackage(CORE, directory)];
   if (!found || found === running) return;
-  if (readManifest(found).version !== readManifest(running).version) throw twoCores(found);
+  const { version } = readManifest(found);
+  if (version === readManifest(running).version) return;
+  const folder = installFolderOf(CORE, directory) as string;
+  requireFittingPlugins(folder);
+  throw twoCores(found, `Move the build to the installed version: ${switchCommand(String(version), folder)}`);
 }
 
 /** Catches a second copy that was bundled into a plugin, or loaded past the hook. */
 export function requireOneCoreLoaded(): void {
   const second = loadedCopies()[1];
-  if (second) throw twoCores(second);
+  if (second) throw twoCores(second, `A plugin must list ${CORE} as a peer dependency, and not bundle it.`);
 }
 
-function twoCores(other: string): BuildError {
+function twoCores(other: string, hint: string): BuildError {
   const running = findBundled(CORE) as string;
   const { version } = readManifest(running);
   return new BuildError({
     code: 'two-cores',
     message: `The build would use two copies of ${CORE}.`,
     detail: `The command runs version ${version} from '${running}'. The other is at '${other}'.`,
-    hint: `Install @treadle/cli in the build at the same version as ${CORE}. A plugin must list ${CORE} as a peer dependency, and not bundle it.`,
+    hint,
   });
 }

@@ -3,24 +3,34 @@ import { LocationProperty } from '../files/file-property.ts';
 import { FileResolver } from '../files/file-resolver.ts';
 import type { RegularFile } from '../files/location.ts';
 import type { Patterns } from '../files/patterns.ts';
-import { describeValue } from '../problems/describe-value.ts';
+import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import type { Property } from '../providers/property.ts';
 import { createLogger, type Logger } from '../tasks/logger.ts';
 import { DefaultTaskContainer } from '../tasks/task-container.ts';
 import type { SettingReads } from '../tasks/task-state.ts';
+import { AppliedPlugins } from './applied-plugins.ts';
 import type { BuildHost } from './build-host.ts';
 import { outsideConfiguration, withinConfiguration } from './configuration-scope.ts';
-import { type BuildDefinition, isPlugin, type Plugin, type ServiceDefinition } from './definitions.ts';
+import type { BuildDefinition, Plugin, ServiceDefinition } from './definitions.ts';
 import type { ExecOptions, ExecResult } from './exec.ts';
 import { createObjectFactory, createProviderFactory } from './factories.ts';
 import type { BuildContext, ObjectFactory, Project, ProjectLayout, ProviderFactory } from './project.ts';
 import { SettingProperty, SettingReader } from './setting-reader.ts';
+import type { SharedFiles } from './shared-files.ts';
+import type { WorkerDefinition, WorkerOptions } from './worker.ts';
 
 export interface ProjectIdentity {
   readonly name: string;
   readonly path: string;
   readonly directory: string;
+}
+
+/** What the projects of one build have in common. */
+export interface BuildCommons {
+  readonly sharedFiles: SharedFiles;
+  /** Where the settings were defined, if they apply plugins to the projects. */
+  readonly configuredFrom: Origin | undefined;
 }
 
 export class DefaultProject implements Project {
@@ -33,19 +43,21 @@ export class DefaultProject implements Project {
   readonly context: BuildContext;
   readonly configurationReads: SettingReads = new Map();
   readonly settings: SettingReader;
+  readonly plugins: AppliedPlugins = new AppliedPlugins(this);
   readonly #group: Property<string>;
   readonly #version: Property<string>;
   readonly #host: BuildHost;
   readonly #resolver: FileResolver;
-  readonly #applied = new Map<string, { plugin: Plugin; done: boolean; handles?: unknown }>();
+  readonly #build: BuildCommons;
 
-  constructor({ name, path, directory }: ProjectIdentity, host: BuildHost) {
+  constructor({ name, path, directory }: ProjectIdentity, host: BuildHost, build: BuildCommons) {
     const resolver = new FileResolver(host.context.fileSystem, host.compileGlobs, directory);
     this.settings = new SettingReader(host);
     this.settings.define('name', () => name);
     this.path = path;
     this.context = host.context;
     this.#host = host;
+    this.#build = build;
     this.#resolver = resolver;
     this.#group = new SettingProperty('group', path, this.settings).convention('');
     this.#version = new SettingProperty('version', path, this.settings).convention('unspecified');
@@ -56,11 +68,19 @@ export class DefaultProject implements Project {
     this.providers = createProviderFactory(this.settings, resolver);
     this.objects = createObjectFactory(resolver);
     this.logger = createLogger((level, text) => host.log(level, text));
-    this.tasks = new DefaultTaskContainer({
-      project: this,
-      resolver,
-      createLogger: (task) => createLogger((level, text) => host.log(level, text, task)),
-    });
+    this.tasks = new DefaultTaskContainer(
+      {
+        project: this,
+        resolver,
+        createLogger: (task) => createLogger((level, text) => host.log(level, text, task)),
+        reportProgress: (task, progress) => host.reportProgress(task, progress),
+      },
+      this.plugins,
+    );
+  }
+
+  get configuredFrom(): Origin | undefined {
+    return this.#build.configuredFrom;
   }
 
   get name(): string {
@@ -90,41 +110,14 @@ export class DefaultProject implements Project {
   apply<Handles>(pluginOrId: Plugin<Handles> | string): Handles {
     const plugin =
       typeof pluginOrId === 'string'
-        ? (this.#applied.get(pluginOrId)?.plugin ?? outsideConfiguration(() => this.#host.findPlugin(pluginOrId, this)))
+        ? (this.plugins.entries.get(pluginOrId)?.plugin ??
+          outsideConfiguration(() => this.#host.findPlugin(pluginOrId, this)))
         : pluginOrId;
-    if (!isPlugin(plugin)) {
-      throw pluginError(
-        `project.apply needs a plugin or its id, but got ${describeValue(plugin)}.`,
-        'Check the name that is imported, and that the plugin was made with definePlugin.',
-      );
-    }
-    const earlier = this.#applied.get(plugin.id);
-    if (earlier && earlier.plugin !== plugin) {
-      throw pluginError(
-        `Two different plugins with the id '${plugin.id}' are applied to project '${this.path}'.`,
-        'Give one of them another id, or install a single version of it.',
-      );
-    }
-    if (earlier?.done) return earlier.handles as Handles;
-    if (earlier) {
-      const chain = [...this.#applied.values()].filter(({ done }) => !done).map((entry) => entry.plugin.id);
-      throw pluginError(
-        `Plugins apply each other in a circle: ${[...chain, plugin.id].join(' -> ')}.`,
-        'Move what they share into a third plugin that both apply.',
-      );
-    }
+    return withinConfiguration(this.configurationReads, () => this.plugins.apply(plugin)) as Handles;
+  }
 
-    this.#applied.set(plugin.id, { plugin, done: false });
-    const handles = withinConfiguration(this.configurationReads, () => plugin.apply(this));
-    if (handles instanceof Promise) {
-      handles.catch(() => {});
-      throw pluginError(
-        `Plugin '${plugin.id}' is async.`,
-        'Register tasks at once, and do async work in their actions.',
-      );
-    }
-    this.#applied.set(plugin.id, { plugin, done: true, handles });
-    return handles as Handles;
+  withPlugin<Handles>(plugin: Plugin<Handles> | string, react: (handles: Handles) => unknown): void {
+    withinConfiguration(this.configurationReads, () => this.plugins.whenApplied(plugin, react));
   }
 
   file(path: string): RegularFile {
@@ -139,6 +132,14 @@ export class DefaultProject implements Project {
     return new DefaultFileCollection(this.#resolver, [directory], patterns);
   }
 
+  share(name: string, ...sources: FileSource[]): void {
+    this.#build.sharedFiles.offer(this.path, name, this.files(...sources));
+  }
+
+  sharedFiles(name: string, ...projectPaths: string[]): FileCollection {
+    return this.files(this.#build.sharedFiles.request(name, projectPaths));
+  }
+
   service<T>(definition: ServiceDefinition<T>): T {
     return this.#host.service(definition);
   }
@@ -146,10 +147,14 @@ export class DefaultProject implements Project {
   exec(options: ExecOptions): Promise<ExecResult> {
     return this.#host.exec({ ...options, workingDirectory: this.file(options.workingDirectory ?? '.').path });
   }
-}
 
-function pluginError(message: string, hint: string): BuildError {
-  return new BuildError({ code: 'bad-plugin', message, hint });
+  runWorker<Input, Output>(
+    worker: WorkerDefinition<Input, Output>,
+    input: Input,
+    options: WorkerOptions = {},
+  ): Promise<Output> {
+    return this.#host.runWorker(worker, input, options);
+  }
 }
 
 function assigned(name: string): BuildError {

@@ -8,6 +8,10 @@ export interface Settings {
   readonly name?: string;
   /** The other projects, as folders or globs relative to the root. `libs/util` is the project `:libs:util`. */
   readonly include?: readonly string[];
+  /** Plugins that add to these settings. */
+  readonly plugins?: readonly SettingsPlugin[];
+  /** Plugins to apply to every project, the root included, before its own script runs. */
+  readonly allProjects?: readonly Plugin[];
   readonly buildCache?: {
     readonly local?: {
       /** Past this many megabytes, the least recently used entries are removed. Default: 5000. */
@@ -33,13 +37,26 @@ export interface BuildDefinition {
 export interface Plugin<Handles = unknown> {
   readonly kind: 'plugin';
   readonly id: string;
+  /** Where it was defined. */
+  readonly origin: Origin;
   apply(project: Project): Handles;
+}
+
+/** Settings that many builds can share. */
+export interface SettingsPlugin {
+  readonly kind: 'settings-plugin';
+  readonly id: string;
+  /** Where it was defined. */
+  readonly origin: Origin;
+  apply(settings: Settings): Settings;
 }
 
 /** Something that all projects of a build share, such as a connection or a worker process. */
 export interface ServiceDefinition<T> {
   /** Definitions with the same id share one instance. */
   readonly id: string;
+  /** How many tasks may use it at once. Each of them must say so with `usesService`. Default: no limit. */
+  readonly maxParallelUsages?: number;
   create(context: Project['context']): T;
   /**
    * Lets the daemon keep the service for later builds. Each of them asks, on first use, whether it will still do; if
@@ -66,14 +83,24 @@ export function defineBuild(configure: (project: Project) => unknown): BuildDefi
 export function definePlugin<Handles>(id: string, apply: (project: Project) => Handles): Plugin<Handles> {
   if (typeof id !== 'string' || typeof apply !== 'function')
     throw badDefinition("definePlugin('id', (project) => { … })");
-  return { kind: 'plugin', id, apply };
+  return { kind: 'plugin', id, origin: captureOrigin(), apply };
+}
+
+/**
+ * Defines a plugin for the settings. The function is given those that list it, and returns more: its lists come
+ * before theirs, and its other values count only where they have none.
+ */
+export function defineSettingsPlugin(id: string, apply: (settings: Settings) => Settings): SettingsPlugin {
+  if (typeof id !== 'string' || typeof apply !== 'function')
+    throw badDefinition("defineSettingsPlugin('id', (settings) => ({ … }))");
+  return { kind: 'settings-plugin', id, origin: captureOrigin(), apply };
 }
 
 export function isPlugin(value: unknown): value is Plugin {
   return (value as Plugin | undefined)?.kind === 'plugin' && typeof (value as Plugin).apply === 'function';
 }
 
-function badDefinition(form: string): BuildError {
+export function badDefinition(form: string): BuildError {
   return new BuildError({
     code: 'bad-definition',
     message: `${form.slice(0, form.indexOf('('))} was called with the wrong arguments.`,

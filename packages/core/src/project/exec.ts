@@ -11,6 +11,8 @@ export interface ExecOptions {
   readonly inheritInput?: boolean;
   /** Returns the process's output in the result, instead of showing it as the task's. */
   readonly captureOutput?: boolean;
+  /** Is given each line of the process's output as it comes, instead of its being shown. */
+  readonly onLine?: (line: string, stream: 'stdout' | 'stderr') => void;
   /** Stops the process, and all that it started, when aborted. It then ends as if killed. */
   readonly signal?: AbortSignal;
   /** Returns a non-zero exit code, instead of failing. */

@@ -10,6 +10,7 @@ import type { Logger } from '../tasks/logger.ts';
 import type { TaskContainer } from '../tasks/task-container.ts';
 import type { Plugin, ServiceDefinition } from './definitions.ts';
 import type { ExecOptions, ExecResult } from './exec.ts';
+import type { WorkerDefinition, WorkerOptions } from './worker.ts';
 
 /** One folder of a build, with its tasks. */
 export interface Project {
@@ -31,15 +32,29 @@ export interface Project {
   apply<Handles>(plugin: Plugin<Handles>): Handles;
   /** Applies a bundled plugin, or one that a file in `buildSrc/src` exports, by its id. */
   apply(id: string): unknown;
+  /** Calls `react` with a plugin's handles once it is applied, be that before or after this call. It applies nothing. */
+  withPlugin<Handles>(plugin: Plugin<Handles>, react: (handles: Handles) => unknown): void;
+  /** The same by id, for a plugin that need not be installed. */
+  withPlugin<Handles = unknown>(id: string, react: (handles: Handles) => unknown): void;
   /** A file, relative to the project's folder. */
   file(path: string): RegularFile;
   files(...sources: FileSource[]): ConfigurableFileCollection;
   /** The files under a folder that match. */
   fileTree(directory: Lazy<Directory | string>, patterns?: Patterns): FileCollection;
+  /** Offers files to the other projects under a name. Further calls add to them. */
+  share(name: string, ...sources: FileSource[]): void;
+  /** What these projects share under a name or, with no path given, all that do. It carries the tasks that make it. */
+  sharedFiles(name: string, ...projectPaths: string[]): FileCollection;
   /** The build's one instance of a service, created on first use. */
   service<T>(definition: ServiceDefinition<T>): T;
   /** Runs a process. Its output is the running task's, and it is stopped if the build is. */
   exec(options: ExecOptions): Promise<ExecResult>;
+  /** Runs a worker in another thread, from a task's action. It is stopped if the action fails or the build is stopped. */
+  runWorker<Input, Output>(
+    worker: WorkerDefinition<Input, Output>,
+    input: NoInfer<Input>,
+    options?: WorkerOptions,
+  ): Promise<Output>;
 }
 
 /** Where a project's files are. */

@@ -3,6 +3,7 @@ import { BuildError } from '../problems/problem.ts';
 import { producersOf } from '../providers/producers.ts';
 import { DefaultProperty } from '../providers/property.ts';
 import { ComputedProvider, read, sourceNamesOf } from '../providers/provider.ts';
+import { refuseAssignment } from '../providers/refuse-assignment.ts';
 import { type ClassDeclaration, declarationOf, type MemberDeclaration } from './class-declarations.ts';
 import type { InputChanges } from './input-changes.ts';
 import type { FileInput } from './inputs.ts';
@@ -90,10 +91,7 @@ function sourceOf(state: TaskState, member: MemberDeclaration): unknown {
       initial.displayName = displayName;
       state.owned.push(initial);
     }
-    // Scripts are not type-checked when they run, and 'task.x = 1' would otherwise cut the property loose.
-    if (Object.hasOwn(task, member.name)) {
-      Object.defineProperty(task, member.name, { get: () => initial, set: () => refuseAssignment(member, initial) });
-    }
+    if (Object.hasOwn(task, member.name)) refuseAssignment(task, member.name, initial);
     return initial;
   }
   return new ComputedProvider({
@@ -104,21 +102,13 @@ function sourceOf(state: TaskState, member: MemberDeclaration): unknown {
   });
 }
 
-function refuseAssignment({ name }: MemberDeclaration, current: unknown): never {
-  throw new BuildError({
-    code: 'property-assigned',
-    message: `'${name}' is a lazy property, so it cannot be assigned with '='.`,
-    hint: `Write ${name}.${current instanceof DefaultProperty ? 'set' : 'from'}(…).`,
-  });
-}
-
 function bindOption(state: TaskState, member: MemberDeclaration, source: unknown): void {
   const kebabName = member.name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  const { name = kebabName, description = '', type = 'string' } = member.option ?? {};
-  const apply = (value: string | boolean | string[]): void => {
+  const { name = kebabName, description = '', type = 'string', values } = member.option ?? {};
+  const apply = (value: unknown): void => {
     if (source instanceof DefaultProperty) source.set(value);
     else if (source instanceof DefaultFileCollection) source.setFrom(value as FileSource);
     else member.set?.(state.task, value);
   };
-  state.options.push({ name, property: member.name, description, type, apply });
+  state.options.push({ name, property: member.name, description, type, values, apply });
 }

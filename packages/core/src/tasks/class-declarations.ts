@@ -25,7 +25,9 @@ export interface OptionSettings {
   readonly name?: string;
   readonly description?: string;
   /** A `boolean` takes no value and has a `--no-` form. A `list` may be repeated. Default: `string`. */
-  readonly type?: 'string' | 'boolean' | 'list';
+  readonly type?: 'string' | 'number' | 'boolean' | 'list';
+  /** The only values that a `string` or a `list` accepts. */
+  readonly values?: readonly string[];
 }
 
 /** What the decorators on one member of a task class say. */

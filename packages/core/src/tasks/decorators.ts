@@ -1,7 +1,7 @@
-import { DefaultFileCollection, type FileSource } from '../files/file-collection.ts';
+import { DefaultFileCollection, type FileCollection, type FileSource } from '../files/file-collection.ts';
 import { LocationProperty } from '../files/file-property.ts';
 import type { FileResolver } from '../files/file-resolver.ts';
-import type { Directory, RegularFile } from '../files/location.ts';
+import type { Directory, FileSystemLocation, RegularFile } from '../files/location.ts';
 import { BuildError } from '../problems/problem.ts';
 import { ValueProperty } from '../providers/collection-property.ts';
 import type { Lazy } from '../providers/provider.ts';
@@ -104,7 +104,19 @@ export function PathSensitive(sensitivity: PathSensitivity): MemberDecorator<Fil
   return modifier({ sensitivity });
 }
 
+/** What each type of flag can set. */
+interface OptionTarget {
+  string: Lazy<string | FileSystemLocation> | FileCollection | undefined;
+  number: Lazy<number> | undefined;
+  boolean: Lazy<boolean> | undefined;
+  list: Lazy<readonly string[]> | FileCollection | undefined;
+}
+
 /** Lets a flag after the task's name set this property. Give the flag's name and description, or settings. */
+export function Option(name: string, description?: string): MemberDecorator<OptionTarget['string']>;
+export function Option<Type extends keyof OptionTarget = 'string'>(
+  settings?: OptionSettings & { readonly type?: Type },
+): MemberDecorator<OptionTarget[NoInfer<Type>]>;
 export function Option(settings: OptionSettings | string = {}, description?: string): MemberDecorator {
   return modifier({ option: typeof settings === 'string' ? { name: settings, description } : settings });
 }

@@ -1,6 +1,7 @@
-import { captureOrigin } from '../problems/origin.ts';
+import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import { didYouMean } from '../problems/suggest.ts';
+import type { Plugin } from '../project/definitions.ts';
 import { DefaultTask, type Task, type TaskIdentity, type TaskType } from './task.ts';
 import { type Configure, createRule, RegisteredTask, type Rule, type TaskProvider } from './task-provider.ts';
 
@@ -24,14 +25,16 @@ export interface TaskContainer extends TaskCollection<Task> {
 }
 
 type AnyTaskType = abstract new () => Task;
-type Owner = Pick<TaskIdentity, 'project' | 'resolver' | 'createLogger'>;
+type Owner = Pick<TaskIdentity, 'project' | 'resolver' | 'createLogger' | 'reportProgress'>;
 
 export class DefaultTaskContainer implements TaskContainer {
   readonly #owner: Owner;
+  readonly #plugins: { readonly current: Plugin | undefined };
   readonly #tasks = new Map<string, RegisteredTask>();
   readonly #rules: (Rule & { readonly type: AnyTaskType })[] = [];
 
-  constructor(owner: Owner) {
+  constructor(owner: Owner, plugins: { readonly current: Plugin | undefined }) {
+    this.#plugins = plugins;
     this.#owner = owner;
   }
 
@@ -48,12 +51,17 @@ export class DefaultTaskContainer implements TaskContainer {
     const type = (hasType ? second : DefaultTask) as TaskType;
     const configure = (hasType ? third : second) as Configure<Task> | undefined;
     this.#checkNew(name, type);
+    return this.add(name, type, captureOrigin(), configure) as unknown as TaskProvider<never>;
+  }
 
-    const identity = { ...this.#owner, name, path: this.#pathOf(name), registeredAt: captureOrigin() };
-    const task = new RegisteredTask(type, identity, () => this.#rules.filter((rule) => isA(type, rule.type)));
+  /** Registers without checks, and without the cost of capturing a stack. */
+  add<T extends Task>(name: string, type: TaskType<T>, registeredAt: Origin, configure?: Configure<T>): RegisteredTask {
+    const identity = { ...this.#owner, name, path: this.#pathOf(name), registeredAt };
+    const sharedRules = (): Rule[] => this.#rules.filter((rule) => isA(type, rule.type));
+    const task = new RegisteredTask<Task>(type, identity, sharedRules, this.#plugins.current);
     this.#tasks.set(name, task);
-    if (configure !== undefined) task.configure(configure);
-    return task as unknown as TaskProvider<never>;
+    if (configure !== undefined) task.configure(configure as Configure<Task>);
+    return task;
   }
 
   named(name: string, type: AnyTaskType = DefaultTask): TaskProvider<never> {

@@ -1,6 +1,7 @@
 import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import { outsideConfiguration, withinConfiguration } from '../project/configuration-scope.ts';
+import type { Plugin } from '../project/definitions.ts';
 import { PRODUCERS, producersOf } from '../providers/producers.ts';
 import { BaseProvider, type Provider } from '../providers/provider.ts';
 import { bindDeclarations } from './bind-declarations.ts';
@@ -43,6 +44,8 @@ export class RegisteredTask<T extends Task = Task> extends BaseProvider<T> imple
     readonly type: TaskType<T>,
     identity: TaskIdentity,
     sharedRules: () => Rule[],
+    /** The plugin that registered it, unless a script did. */
+    readonly addedBy: Plugin | undefined,
   ) {
     super();
     this.#identity = identity;

@@ -2,10 +2,12 @@ import type { DefaultFileCollection } from '../files/file-collection.ts';
 import type { FileResolver } from '../files/file-resolver.ts';
 import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
+import type { ServiceDefinition } from '../project/definitions.ts';
+import type { OptionSettings } from './class-declarations.ts';
 import type { InputChanges } from './input-changes.ts';
 import { DefaultTaskInputs } from './inputs.ts';
 import { DefaultTaskOutputs } from './outputs.ts';
-import type { Task, TaskPredicate, TaskReference } from './task.ts';
+import type { Task, TaskIdentity, TaskPredicate, TaskReference } from './task.ts';
 
 export type Relation = 'dependsOn' | 'mustRunAfter' | 'shouldRunAfter' | 'finalizedBy';
 
@@ -26,8 +28,9 @@ export interface CommandLineOption {
   /** The member that it sets. */
   readonly property: string;
   readonly description: string;
-  readonly type: 'string' | 'boolean' | 'list';
-  apply(value: string | boolean | string[]): void;
+  readonly type: NonNullable<OptionSettings['type']>;
+  readonly values: readonly string[] | undefined;
+  apply(value: string | number | boolean | string[]): void;
 }
 
 /** The settings that were read, such as environment variables and `-P` values, by their keys. */
@@ -35,12 +38,15 @@ export type SettingReads = Map<string, string | undefined>;
 
 /** All that the engine needs to know about a task, kept off the task so that subclasses may use any member name. */
 export class TaskState {
+  readonly resolver: FileResolver;
+  readonly registeredAt: Origin;
   readonly inputs: DefaultTaskInputs;
   readonly outputs: DefaultTaskOutputs;
   readonly relations: DeclaredRelation[] = [];
   readonly conditions: { readonly predicate: TaskPredicate; readonly reason: string | undefined }[] = [];
   readonly destroyed: DefaultFileCollection[] = [];
   readonly options: CommandLineOption[] = [];
+  readonly services: ServiceDefinition<unknown>[] = [];
   /** The properties and collections that become final when the task starts. */
   readonly owned: { finalize(): void }[] = [];
   readonly configurationReads: SettingReads = new Map();
@@ -52,9 +58,11 @@ export class TaskState {
 
   constructor(
     readonly task: Task,
-    readonly resolver: FileResolver,
-    readonly registeredAt: Origin,
+    readonly identity: TaskIdentity,
   ) {
+    const { resolver, registeredAt } = identity;
+    this.resolver = resolver;
+    this.registeredAt = registeredAt;
     const assertMutable = (what: string): void => this.assertMutable(what);
     this.inputs = new DefaultTaskInputs(resolver, assertMutable);
     this.outputs = new DefaultTaskOutputs(task, resolver, assertMutable);

@@ -3,9 +3,10 @@ import type { FileResolver } from '../files/file-resolver.ts';
 import { describeValue } from '../problems/describe-value.ts';
 import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
+import type { ServiceDefinition } from '../project/definitions.ts';
 import type { Project } from '../project/project.ts';
 import { PRODUCERS } from '../providers/producers.ts';
-import type { Provider } from '../providers/provider.ts';
+import { ComputedProvider, type Provider } from '../providers/provider.ts';
 import type { InputChanges } from './input-changes.ts';
 import type { TaskInputs } from './inputs.ts';
 import type { Logger } from './logger.ts';
@@ -27,6 +28,16 @@ export type TaskPredicate<T = Task> = (task: T) => boolean | Promise<boolean>;
 /** A step of a task's work. It may be async. */
 export type Action<T> = (task: T, changes: InputChanges) => unknown;
 
+/** How far a task has come. */
+export interface Progress {
+  /** What it is doing, in a few words. */
+  readonly message?: string;
+  /** How many steps are done. */
+  readonly done?: number;
+  /** How many steps there are, if that is known. */
+  readonly total?: number;
+}
+
 export interface TaskIdentity {
   readonly name: string;
   readonly path: string;
@@ -34,6 +45,7 @@ export interface TaskIdentity {
   readonly resolver: FileResolver;
   readonly registeredAt: Origin;
   createLogger(task: Task): Logger;
+  reportProgress(task: Task, progress: Progress): void;
 }
 
 // Handed over beside the constructor, so that task classes need none and their fields can use `this.project`.
@@ -79,7 +91,7 @@ export class DefaultTask {
     this.path = identity.path;
     this.project = identity.project;
     this.logger = identity.createLogger(this);
-    const state = new TaskState(this, identity.resolver, identity.registeredAt);
+    const state = new TaskState(this, identity);
     attachState(state);
     this.inputs = state.inputs;
     this.outputs = state.outputs;
@@ -120,6 +132,27 @@ export class DefaultTask {
     assertFunction('onlyIf', predicate);
     stateOf(this).conditions.push({ predicate: () => predicate(this), reason });
     return this;
+  }
+
+  /** Says that the task uses a service, so that it waits its turn if that has a limit. It creates none yet. */
+  usesService<T>(service: ServiceDefinition<T>): Provider<T> {
+    const state = stateOf(this);
+    state.assertMutable('services');
+    const limit = service?.maxParallelUsages ?? 1;
+    if (typeof service?.create !== 'function' || !Number.isInteger(limit) || limit < 1) {
+      throw new BuildError({
+        code: 'bad-service',
+        message: `usesService of task '${this.path}' needs a service whose limit, if any, is a whole number above 0.`,
+        hint: "Give it such as { id: 'database', maxParallelUsages: 2, create: () => … }.",
+      });
+    }
+    state.services.push(service);
+    return new ComputedProvider({ read: () => this.project.service(service) });
+  }
+
+  /** Tells the user how far the running action has come. It is cheap to call often. */
+  reportProgress(progress: Progress): void {
+    stateOf(this).identity.reportProgress(this, progress);
   }
 
   /** Adds an action before all that are there. */

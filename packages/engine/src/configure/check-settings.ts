@@ -1,4 +1,5 @@
-import { BuildError, didYouMean, type SettingsDefinition } from '@treadle/core';
+import { BuildError, didYouMean, type Origin } from '@treadle/core';
+import { isPlugin } from '@treadle/core/host';
 
 type Shape = { readonly [key: string]: Shape | readonly [expected: string, test: (value: unknown) => boolean] };
 
@@ -8,16 +9,24 @@ const SETTINGS: Shape = {
     "a list of folders, such as ['app']",
     (value) => Array.isArray(value) && value.every((entry) => typeof entry === 'string'),
   ],
+  plugins: [
+    "a list of plugins made with defineSettingsPlugin. One for projects goes under 'allProjects'",
+    (value) => Array.isArray(value) && value.every((entry) => entry?.kind === 'settings-plugin'),
+  ],
+  allProjects: [
+    "a list of plugins made with definePlugin. One for the settings goes under 'plugins'",
+    (value) => Array.isArray(value) && value.every(isPlugin),
+  ],
   buildCache: { local: { maxSizeMb: ['a number above 0', (value) => typeof value === 'number' && value > 0] } },
 };
 
 /** Scripts are not type-checked when they run, so a slip in the settings would otherwise go unnoticed. */
-export function checkSettings({ settings, origin }: SettingsDefinition): void {
+export function checkSettings(settings: unknown, origin: Origin, detail?: string): void {
   const reject = (message: string, hint?: string): BuildError =>
-    new BuildError({ code: 'bad-settings', message, location: origin, hint });
+    new BuildError({ code: 'bad-settings', message, detail, location: origin, hint });
 
   function check(value: unknown, shape: Shape, prefix: string): void {
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    if (typeof value !== 'object' || value === null || Array.isArray(value) || value instanceof Promise) {
       throw reject(`${prefix ? `The setting '${prefix.slice(0, -1)}'` : 'The settings'} must be an object.`);
     }
     for (const [key, member] of Object.entries(value)) {

@@ -1,14 +1,14 @@
 import type { Settings, SettingsDefinition } from '@treadle/core';
-import { DefaultProject, type ProjectIdentity } from '@treadle/core/host';
+import { DefaultProject, type ProjectIdentity, SharedFiles } from '@treadle/core/host';
 import { registerHelpTasks } from '../help/help-tasks.ts';
 import type { EngineHost } from '../host/engine-host.ts';
 import { below, selfAndAncestors } from '../host/paths.ts';
 import { withScope } from '../host/task-scope.ts';
 import { UsageError } from '../problems/usage-error.ts';
-import { checkSettings } from './check-settings.ts';
 import { discoverProjects } from './discover-projects.ts';
+import { type ResolvedSettings, resolveSettings } from './resolve-settings.ts';
 
-export interface ConfiguredBuild {
+export interface ConfiguredBuild extends Omit<ResolvedSettings, 'definition'> {
   readonly settings: Settings;
   /** By path, in Gradle's order. */
   readonly projects: ReadonlyMap<string, DefaultProject>;
@@ -19,18 +19,25 @@ export interface ConfiguredBuild {
 /** Loads the scripts and runs them. Tasks are registered, and none is created. */
 export async function configureBuild(host: EngineHost, currentDirectory: string): Promise<ConfiguredBuild> {
   const { source, context } = host;
-  const definition = await source.loadSettings();
-  if (definition) checkSettings(definition);
+  const { definition, settingsPlugins, conventions } = resolveSettings(await source.loadSettings());
   const identities = await findProjects(host, definition);
   context.projectPaths = identities.map(({ path }) => path);
 
-  const projects = new Map(identities.map((identity) => [identity.path, new DefaultProject(identity, host)]));
+  const commons = {
+    sharedFiles: new SharedFiles(context.projectPaths),
+    configuredFrom: conventions.size > 0 ? definition?.origin : undefined,
+  };
+  const projects = new Map(identities.map((identity) => [identity.path, new DefaultProject(identity, host, commons)]));
   const current = await findCurrentProject(host, [...projects.values()], currentDirectory);
   for (const project of projects.values()) {
     const script = await source.loadBuild(project.layout.projectDirectory.path);
-    if (script) await withScope({ reads: project.configurationReads }, () => project.configure(script));
+    await withScope({ reads: project.configurationReads }, () => {
+      for (const plugin of conventions.keys()) project.apply(plugin);
+      return script && project.configure(script);
+    });
   }
-  const build = { settings: definition?.settings ?? {}, projects, current };
+  commons.sharedFiles.complete();
+  const build = { settings: definition?.settings ?? {}, settingsPlugins, conventions, projects, current };
   registerHelpTasks(build);
   return build;
 }

@@ -15,11 +15,13 @@ export async function fingerprintImplementation(
   source: BuildSource,
 ): Promise<Pick<InputFingerprint, 'implementation' | 'code' | 'settings'>> {
   const { actions, classOrigins, configurationReads } = stateOf(task);
+  const project = task.project as DefaultProject;
   const parts = await Promise.all(classOrigins.map((origin) => origin && source.codeOfClass(origin)));
   const usesScript = inputsHoldCode || parts.includes(undefined) || hasScriptActions(task);
   if (usesScript) parts.push(await source.codeOfProject(task.project.layout.projectDirectory.path));
+  if (usesScript && project.configuredFrom) parts.push(await source.codeOfClass(project.configuredFrom));
 
-  const reads = usesScript ? [...(task.project as DefaultProject).configurationReads, ...configurationReads] : [];
+  const reads = usesScript ? [...project.configurationReads, ...configurationReads] : [];
   return {
     implementation: `${task.constructor.name}(${actions.map(({ method }) => method ?? 'function').join(', ')})`,
     code: sortedRecord(parts.flatMap((part) => Object.entries(part ?? {}))),

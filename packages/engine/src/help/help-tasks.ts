@@ -1,14 +1,16 @@
-import { Internal, Option, type Property, TaskAction, type TaskType } from '@treadle/core';
+import { captureOrigin, Internal, Option, type Property, TaskAction, type TaskType } from '@treadle/core';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
+import { describePlugins } from './plugins-report.ts';
 import { ProjectReport } from './project-report.ts';
 import { describeProjects, describeTask, listTasks, WELCOME } from './reports.ts';
 
-/** Adds `help`, `tasks` and `projects`, unless a project has its own task of that name. */
+/** Adds `help`, `tasks`, `projects` and `plugins`, unless a project has its own task of that name. */
 export function registerHelpTasks(build: ConfiguredBuild): void {
+  const origin = captureOrigin();
   for (const project of build.projects.values()) {
     for (const [name, [type, description]] of Object.entries(HELP_TASKS)) {
       if (project.tasks.find(name)) continue;
-      project.tasks.register(name, type, (task: HelpTask) => {
+      project.tasks.add(name, type, origin, (task) => {
         task.group = 'help';
         task.description = description;
         task.build = { ...build, current: project };
@@ -20,11 +22,11 @@ export function registerHelpTasks(build: ConfiguredBuild): void {
 abstract class HelpTask extends ProjectReport {
   build!: ConfiguredBuild;
 
-  protected abstract report(): string;
+  protected abstract report(): string | Promise<string>;
 
   @TaskAction
-  print(): void {
-    this.logger.quiet(this.report());
+  async print(): Promise<void> {
+    this.logger.quiet(await this.report());
   }
 }
 
@@ -53,8 +55,15 @@ class ProjectList extends HelpTask {
   }
 }
 
+class PluginList extends HelpTask {
+  protected report(): Promise<string> {
+    return describePlugins(this.build);
+  }
+}
+
 const HELP_TASKS: Readonly<Record<string, [TaskType<HelpTask>, string]>> = {
   help: [Help, 'Shows how to use the build, or describes one task.'],
+  plugins: [PluginList, 'Lists the plugins, who applied them and the tasks that they added.'],
   projects: [ProjectList, 'Lists the projects.'],
   tasks: [TaskList, 'Lists the tasks.'],
 };

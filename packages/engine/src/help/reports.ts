@@ -1,5 +1,5 @@
 import type { Task } from '@treadle/core';
-import { capitalize, type DefaultProject, stateOf } from '@treadle/core/host';
+import { type CommandLineOption, capitalize, type DefaultProject, stateOf } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import { compareText } from '../configure/discover-projects.ts';
 import { childrenOf, describeProject, projectsFrom, selectTasks } from '../plan/select-tasks.ts';
@@ -11,6 +11,7 @@ export const WELCOME = `Welcome to Treadle.
   treadle tasks               lists the tasks
   treadle help --task <task>  describes one of them
   treadle projects            lists the projects
+  treadle plugins             lists the plugins
   treadle --help              lists the flags`;
 
 const OTHER = 'other';
@@ -65,7 +66,7 @@ export function describeTask(build: ConfiguredBuild, name: string): string {
   const byLook = new Map<string, string[]>();
   for (const task of selectTasks(build, name).map((registered) => registered.get())) {
     const options = stateOf(task).options.map((option): [string, string] => [
-      option.type === 'boolean' ? `--[no-]${option.name}` : `--${option.name} <value>`,
+      option.type === 'boolean' ? `--[no-]${option.name}` : `--${option.name} <${placeholderOf(option)}>`,
       option.description,
     ]);
     options.push(['--rerun', 'Runs the task even if it is up to date.']);
@@ -85,10 +86,14 @@ export function describeTask(build: ConfiguredBuild, name: string): string {
   return [`Detailed task information for ${name}`, ...parts].join('\n\n');
 }
 
+function placeholderOf({ type, values }: CommandLineOption): string {
+  return values?.join('|') ?? (type === 'number' ? 'number' : 'value');
+}
+
 function section(title: string, lines: readonly string[]): string {
   return [title, ...lines.map((line) => `     ${line}`)].join('\n');
 }
 
-function underlined(title: string, rule = '-'): string {
+export function underlined(title: string, rule = '-'): string {
   return `${title}\n${rule.repeat(title.length)}`;
 }

@@ -6,9 +6,12 @@ import type {
   ExecResult,
   LogLevel,
   Plugin,
+  Progress,
   Project,
   ServiceDefinition,
   Task,
+  WorkerDefinition,
+  WorkerOptions,
 } from '@treadle/core';
 import {
   type BuildHost,
@@ -27,6 +30,7 @@ import type { BuildRequest, BuildSource } from '../request.ts';
 import type { Environment } from '../reuse/footprint.ts';
 import { tracedEnvironment } from '../reuse/traced-environment.ts';
 import { auditedFileSystem } from '../strict/audited-file-system.ts';
+import { runWorker } from '../workers/run-worker.ts';
 import { Processes } from './exec.ts';
 import { PortablePaths } from './paths.ts';
 import { revealsValue } from './reveals-value.ts';
@@ -126,6 +130,18 @@ export class EngineHost implements BuildHost {
 
   exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult> {
     return this.processes.run(options).finally(() => this.files.expire());
+  }
+
+  runWorker<Input, Output>(
+    worker: WorkerDefinition<Input, Output>,
+    input: Input,
+    options: WorkerOptions,
+  ): Promise<Output> {
+    return runWorker(this, worker as WorkerDefinition<unknown, unknown>, input, options) as Promise<Output>;
+  }
+
+  reportProgress(task: Task, { message, done, total }: Progress): void {
+    this.emit({ type: 'task-progress', task: task.path, message, done, total });
   }
 
   service<T>(definition: ServiceDefinition<T>): T {

@@ -4,8 +4,8 @@ import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
 import { type BuildContext, BuildError, type ExecOptions, type ExecResult } from '@treadle/core';
 import { errorCode, errorMessage } from './file-system.ts';
+import { ProcessOutput } from './process-output.ts';
 import { FAMILY_VARIABLE, stopFamilies } from './stop-processes.ts';
-import { currentScope } from './task-scope.ts';
 
 const TIME_TO_DRAIN_MS = 1000;
 
@@ -41,14 +41,8 @@ export class Processes {
     });
     // A program may end without reading it all.
     if (child.stdin) input?.pipe(child.stdin.on('error', () => {}));
-    const scope = currentScope();
-    const captured = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr'] as const) {
-      (child[name] as Readable | null)?.setEncoding('utf8').on('data', (text: string) => {
-        if (options.captureOutput) captured[name] += text;
-        else scope?.write(name === 'stdout' ? 'quiet' : 'error', text);
-      });
-    }
+    const lineFailure = new AbortController();
+    const output = new ProcessOutput(child, options, (error) => lineFailure.abort(error));
 
     this.#running.set(child, family);
     const tracked = child.pid === undefined ? undefined : this.track(child.pid);
@@ -58,6 +52,7 @@ export class Processes {
     };
     if (options.signal?.aborted) stop();
     options.signal?.addEventListener('abort', stop);
+    lineFailure.signal.addEventListener('abort', stop);
     let exitCode: number;
     try {
       exitCode = await endOf(child);
@@ -65,16 +60,19 @@ export class Processes {
       throw cannotStart(command, error);
     } finally {
       options.signal?.removeEventListener('abort', stop);
+      lineFailure.signal.removeEventListener('abort', stop);
       if (child.stdin) input?.unpipe(child.stdin);
       await stopping;
       this.#running.delete(child);
       await (await tracked)?.();
     }
     this.context.signal.throwIfAborted();
+    const captured = output.finish();
+    lineFailure.signal.throwIfAborted();
     if (exitCode === 0 || options.ignoreExitCode) return { exitCode, ...captured };
     throw new BuildError({
       code: 'exec-failed',
-      message: `'${command}' ended with exit code ${exitCode}.`,
+      message: `'${command}' ${options.signal?.aborted ? 'was stopped by its abort signal' : `ended with exit code ${exitCode}`}.`,
       detail: captured.stderr.trim() || undefined,
     });
   }

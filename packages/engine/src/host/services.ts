@@ -1,5 +1,6 @@
-import type { BuildContext, ServiceDefinition } from '@treadle/core';
-import { withoutScope } from './task-scope.ts';
+import { type BuildContext, BuildError, type ServiceDefinition } from '@treadle/core';
+import { stateOf } from '@treadle/core/host';
+import { currentScope, withoutScope } from './task-scope.ts';
 
 export interface OpenService {
   readonly definition: ServiceDefinition<unknown>;
@@ -16,6 +17,7 @@ export class Services {
   ) {}
 
   get<T>(definition: ServiceDefinition<T>): T {
+    if (definition.maxParallelUsages !== undefined) requireDeclared(definition);
     let service = this.#used.get(definition.id);
     if (!service) {
       // A service outlives the task that happens to ask first, so it must not inherit that task's scope.
@@ -34,6 +36,17 @@ export class Services {
     this.#used.clear();
     return closeServices(own);
   }
+}
+
+/** The scheduler can keep to a limit only for the tasks that it knows to use the service. */
+function requireDeclared({ id }: ServiceDefinition<unknown>): void {
+  const task = currentScope()?.task;
+  if (!task || stateOf(task).services.some((service) => service.id === id)) return;
+  throw new BuildError({
+    code: 'undeclared-service',
+    message: `Task '${task.path}' uses the service '${id}', which has a limit on parallel use, without saying so.`,
+    hint: 'Call task.usesService(…) where the task is configured.',
+  });
 }
 
 /** Closes the newest first, and returns what was thrown. */

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LogLevel, Task } from '@treadle/core';
 import type { SettingReads } from '@treadle/core/host';
+import type { ActionWorkers } from '../workers/action-workers.ts';
 
 export type FileAccess = 'read' | 'list' | 'look' | 'write' | 'make-folder';
 
@@ -12,6 +13,8 @@ export interface Scope {
   fail?(error: unknown): void;
   /** Where reads of environment variables and `-P` values are recorded. */
   readonly reads?: SettingReads;
+  /** The workers that the running action has started. */
+  readonly workers?: ActionWorkers;
   /** Told of each file access, under `--strict`. */
   readonly audit?: (path: string, access: FileAccess) => void;
 }

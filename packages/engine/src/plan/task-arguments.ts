@@ -63,5 +63,23 @@ function applyFlag(
     throw new UsageError({ code: 'bad-option', message: `The option '--${name}' of ${owner} ${needs}.` });
   }
   if (type === 'list') lists.set(name, [...(lists.get(name) ?? []), text as string]);
-  for (const option of options) option.apply(lists.get(name) ?? text ?? option.name === name);
+  for (const option of options) {
+    const value = text === undefined ? option.name === name : readValue(option, text, owner);
+    option.apply(lists.get(name) ?? value);
+  }
+}
+
+function readValue({ name, type, values }: CommandLineOption, text: string, owner: string): string | number {
+  const reject = (wanted: string, hint?: string): UsageError =>
+    new UsageError({
+      code: 'bad-option',
+      message: `The option '--${name}' of ${owner} takes ${wanted}, not '${text}'.`,
+      hint,
+    });
+  if (values && !values.includes(text)) {
+    throw reject(values.map((value) => `'${value}'`).join(' or '), didYouMean(text, values));
+  }
+  if (type !== 'number') return text;
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw reject('a number');
+  return Number(text);
 }

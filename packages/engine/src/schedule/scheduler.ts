@@ -1,5 +1,6 @@
 import type { TaskNode } from '../plan/task-node.ts';
 import { isBarrier, ranksOf } from './priorities.ts';
+import { ServiceLeases } from './service-leases.ts';
 
 export interface ScheduleOptions {
   readonly maxWorkers: number;
@@ -25,6 +26,7 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
   const finalizing = new Set<TaskNode>();
   const running = new Set<Promise<void>>();
   const barriers = nodes.filter(isBarrier);
+  const leases = new ServiceLeases(nodes);
 
   function settle(node: TaskNode, success: boolean): void {
     succeeded.set(node, success);
@@ -44,8 +46,10 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
       finalizing.add(finalizer);
       for (const dependency of finalizer.dependencies) needed.add(dependency);
     }
+    leases.take(node);
     const work: Promise<void> = options.run(node).then((success) => {
       running.delete(work);
+      leases.release(node);
       settle(node, success);
     });
     running.add(work);
@@ -54,7 +58,8 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
   function takeNext(): TaskNode | undefined {
     const barrier = barriers[0]?.index ?? Infinity;
     // One that only a finalizer needs stays parked while something is running that may yet ask for it.
-    const place = ready.findIndex((node) => node.index >= barrier || node.isRequired || finalizing.has(node));
+    const mayStart = (node: TaskNode): boolean => (node.isRequired || finalizing.has(node)) && leases.areFreeFor(node);
+    const place = ready.findIndex((node) => node.index >= barrier || mayStart(node));
     const isFree = place >= 0 && (ready[place] as TaskNode).index < barrier;
     if (isFree) return ready.splice(place, 1)[0];
     return running.size === 0 ? ready.shift() : undefined;

@@ -4,6 +4,7 @@ import type { SettingReads } from '@treadle/core/host';
 import { hashSettings } from '../../fingerprint/implementation.ts';
 import { currentScope, withScope } from '../../host/task-scope.ts';
 import { FileAudit } from '../../strict/file-audit.ts';
+import { ActionWorkers } from '../../workers/action-workers.ts';
 import { inputChangesOf } from '../input-changes.ts';
 import type { OutOfDate, Produced } from '../work.ts';
 
@@ -23,7 +24,7 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
   for (const action of state.actions) {
     host.context.signal.throwIfAborted();
     await withScope({ reads, write, audit: audit?.record }, () =>
-      run.guard.watch(task, async () => action.run(changes)),
+      run.guard.watch(task, () => ActionWorkers.around(() => action.run(changes))),
     ).finally(() => host.files.expire());
   }
   // An action may have swallowed the error of a process that Ctrl-C stopped halfway. The signal itself is
