@@ -304,11 +304,11 @@ importers:
 
   packages/testkit:
     dependencies:
-      '@treadle/core':
-        specifier: workspace:^
-        version: link:../core
+      '@treadle/cli':
+        specifier: workspace:*
+        version: link:../cli
       '@treadle/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../engine
       esbuild:
         specifier: ^0.28.2
@@ -316,6 +316,10 @@ importers:
       memfs:
         specifier: ^4.80.1
         version: 4.80.1
+    devDependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../core
 
   plugins/application:
     dependencies:
@@ -332,9 +336,6 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@treadle/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
 
   plugins/archive:
     dependencies:
@@ -351,9 +352,6 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@treadle/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
       '@types/archiver':
         specifier: ^8.0.0
         version: 8.0.0
@@ -366,9 +364,6 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@treadle/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
 
   plugins/java-library:
     dependencies:
@@ -388,9 +383,6 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@treadle/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
 
   plugins/report:
     dependencies:
@@ -401,9 +393,6 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@treadle/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
 
   tools/compare-with-maven:
     devDependencies:

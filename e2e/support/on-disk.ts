@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { MemoryBuild } from '@treadle/testkit';
 import { inject } from 'vitest';
+import { MemoryBuild } from '../../packages/testkit/test/support/memory-build.ts';
 
 /** A build in this process, but on the real file system: for times, modes, links and real tools. */
 export function onDisk(scripts, { home = undefined, name = 'work' } = {}) {

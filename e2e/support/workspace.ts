@@ -25,7 +25,7 @@ export class Workspace {
 
   static example(name, options = {}) {
     const workspace = new Workspace({}, { name, ...options });
-    const filter = (path) => !['build', '.treadle'].includes(basename(path));
+    const filter = (path) => !['build', '.treadle', 'dist', 'node_modules'].includes(basename(path));
     fs.cpSync(join(REPOSITORY, 'examples', name), workspace.root, { recursive: true, filter });
     return workspace;
   }

@@ -1,5 +1,5 @@
-import { MemoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 const FILES = [
   'src/A.java',

@@ -1,6 +1,6 @@
 import { DefaultTask, didYouMean, Input, Internal, TaskAction } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { beforeEach, expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 let project = null;
 beforeEach(async () => {

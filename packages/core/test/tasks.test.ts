@@ -9,8 +9,8 @@ import {
   OutputFile,
   TaskAction,
 } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 class Write extends DefaultTask {
   @Input text;

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CacheableTask, DefaultTask, OutputFile, TaskAction } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 import { encodeManifest } from '../src/cache/entry-format.ts';
 import { hashText } from '../src/fingerprint/hash.ts';
 

@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
-import { MemoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
 import { treeOf } from '../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 /** Lets `room.left` more writes through. The one that fills the disk leaves half a file. */
 function filling(fs, room, code) {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { MemoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
 import { onDisk } from '../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 const reading = ({ tasks }) => tasks.register('t', (task) => task.doLast(() => {}).inputs.dir('src'));
 

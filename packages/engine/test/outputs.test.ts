@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { MemoryBuild } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 /** Registers a task that writes the files named by the `-P` value of its own name into a folder. */
 function writer(project, name, folder) {

@@ -1,6 +1,6 @@
 import { DefaultTask, Destroys, TaskAction } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 import { matchName } from '../src/plan/match-name.ts';
 
 /** Each task is given as its relations, and fails if its name starts with 'bad'. */

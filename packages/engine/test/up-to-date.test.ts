@@ -9,9 +9,9 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 const UNCHANGED = 'Its code, inputs and outputs are unchanged.';
 

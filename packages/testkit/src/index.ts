@@ -1,2 +1,11 @@
-export type { BuildRecord } from './build-record.ts';
-export { MemoryBuild, type MemoryBuildOptions, type RunOptions } from './memory-build.ts';
+export type { BuildResult, TaskOutcome, TaskResult } from './build-result.ts';
+export {
+  type CliBuildOptions,
+  cliBuild,
+  type DiskBuildOptions,
+  diskBuild,
+  type MemoryBuildOptions,
+  memoryBuild,
+} from './builds.ts';
+export { type CheckOptions, type CheckResult, checkTask, type InputChange } from './check/check-task.ts';
+export type { BuildScripts, CommandLine, RunOptions, TestBuild } from './test-build.ts';

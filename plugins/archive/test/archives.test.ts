@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import { Jar, Tar, Unzip, Zip } from '@treadle/plugin-archive';
-import { MemoryBuild } from '@treadle/testkit';
+import { FatJar, Jar, Tar, Unzip, Zip } from '@treadle/plugin-archive';
+import { checkTask, diskBuild, memoryBuild } from '@treadle/testkit';
 import { describe, expect, test, vi } from 'vitest';
-import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
+import { treeOf } from '../../../e2e/support/on-disk.ts';
 import { formatManifest } from '../src/manifest.ts';
 
 const LONG = `${'long-folder-name/'.repeat(30)}${'n'.repeat(250)}`;
@@ -25,7 +25,7 @@ describe.each([
 ])('a %s', (extension, type, extract) => {
   const archive = `build/distributions/test.${extension}`;
   function packing(configure = (_task) => {}, files = FILES) {
-    const build = onDisk(({ tasks }) =>
+    const build = diskBuild(({ tasks }) =>
       tasks.register('t', type, (task) => {
         if (extension === 'tgz') task.compression.set('gzip');
         configure(task.from('src'));
@@ -36,7 +36,7 @@ describe.each([
     return build;
   }
   async function roundTrip(build) {
-    expect((await build.run('t')).failures).toEqual([]);
+    await build.run('t');
     fs.mkdirSync(build.path('extracted'));
     extract(build.path(archive), build.path('extracted'));
     return treeOf(fs, build.path('extracted'));
@@ -84,22 +84,22 @@ describe.each([
     ],
   ])('is not left behind after %s', async (_name, configure, message) => {
     const build = packing(configure);
-    expect((await build.run('t')).problem.message).toContain(message);
+    expect((await build.runAndFail('t')).problems[0].message).toContain(message);
     expect(build.exists(archive)).toBe(false);
   });
 });
 
 test('a name is made of the parts that are set, and an archive under an old name goes', async () => {
-  const build = new MemoryBuild((project) => {
+  const build = memoryBuild((project) => {
     project.version.set(project.providers.property('version').orElse('unspecified'));
     project.tasks.register('t', Jar, (task) => task.archiveClassifier.set('sources'));
   });
-  const names = async (properties) => {
-    await build.run('t', { properties });
-    return build.fs.readdirSync(build.path('build/libs'));
+  const names = async (commandLine) => {
+    await build.run(commandLine);
+    return build.list('build/libs');
   };
-  expect(await names({})).toEqual(['test-sources.jar']);
-  expect(await names({ version: '1.0' })).toEqual(['test-1.0-sources.jar']);
+  expect(await names('t')).toEqual(['test-sources.jar']);
+  expect(await names('t -Pversion=1.0')).toEqual(['test-1.0-sources.jar']);
 });
 
 test('a manifest wraps at 72 bytes between characters, and cannot be given a line of its own', () => {
@@ -114,7 +114,9 @@ test('a manifest wraps at 72 bytes between characters, and cannot be given a lin
 
 test('a manifest among the sources is used, unless the jar has attributes too', async () => {
   const jarWith = (attributes) =>
-    onDisk(({ tasks }) => tasks.register('t', Jar, (task) => task.from('src').manifest.attributes(attributes))).write({
+    diskBuild(({ tasks }) =>
+      tasks.register('t', Jar, (task) => task.from('src').manifest.attributes(attributes)),
+    ).write({
       'src/A': '',
       'src/META-INF/MANIFEST.MF': 'Mine: yes\n',
     });
@@ -122,11 +124,11 @@ test('a manifest among the sources is used, unless the jar has attributes too', 
   await build.run('t');
   expect(tool('unzip', '-Z1', build.path('build/libs/test.jar'))).toBe('META-INF/\nMETA-INF/MANIFEST.MF\nA\n');
   expect(tool('unzip', '-p', build.path('build/libs/test.jar'), 'META-INF/MANIFEST.MF')).toBe('Mine: yes\n');
-  expect((await jarWith({ Title: 'x' }).run('t')).problem.code).toBe('duplicate-entry');
+  expect((await jarWith({ Title: 'x' }).runAndFail('t')).problems[0].code).toBe('duplicate-entry');
 });
 
 test('Unzip undoes Zip, and refuses an entry that would land outside', async () => {
-  const build = onDisk((project) => {
+  const build = diskBuild((project) => {
     const zip = project.tasks.register('zip', Zip, (task) => task.from('src'));
     project.tasks.register('unzip', Unzip, (task) => {
       task.archives.from(project.providers.property('archive').orElse(zip));
@@ -139,8 +141,31 @@ test('Unzip undoes Zip, and refuses an entry that would land outside', async () 
 
   const bytes = fs.readFileSync(build.path('build/distributions/test.zip'), 'latin1');
   build.write({ 'evil.zip': Buffer.from(bytes.replaceAll('xx/evil', '../evil'), 'latin1') });
-  expect((await build.run('unzip', { properties: { archive: 'evil.zip' } })).problem.message).toMatch(
+  expect((await build.runAndFail('unzip -Parchive=evil.zip')).problems[0].message).toMatch(
     /^Cannot unpack .*evil.zip.*\.\.\/evil/,
   );
   expect(build.exists('build/evil')).toBe(false);
+});
+
+test.each([
+  ['zip', ['src/a.txt']],
+  ['tar', ['src/a.txt']],
+  ['jar', ['src/a.txt']],
+  ['fatJar', ['other.txt', 'src/a.txt']],
+  ['unzip', ['src/a.txt']],
+])('%s is well behaved', async (name, inputFiles) => {
+  const build = diskBuild(({ tasks, providers }) => {
+    const into = providers.property('into').orElse('top');
+    const zip = tasks.register('zip', Zip, (task) => task.from('src', { into }));
+    tasks.register('tar', Tar, (task) => task.from('src', { into }).compression.set('gzip'));
+    tasks.register('jar', Jar, (task) => task.from('src').manifest.attributes({ Title: into }));
+    tasks.register('fatJar', FatJar, (task) => task.from('other.txt').libraries.from(zip));
+    tasks.register('unzip', Unzip, (task) => {
+      task.archives.from(zip);
+      task.destinationDirectory.set('build/out');
+    });
+  }).write({ 'src/a.txt': 'a', 'other.txt': 'other' });
+  expect(await checkTask(build, name, { cacheable: /jar/i.test(name), changes: { into: '-Pinto=x' } })).toEqual({
+    inputFiles,
+  });
 });

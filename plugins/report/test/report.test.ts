@@ -1,15 +1,15 @@
 import { report } from '@treadle/plugin-report';
-import { MemoryBuild } from '@treadle/testkit';
+import { checkTask, memoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
 
 const REPORT = 'build/reports/directoryReport.txt';
 
 test('build reports on src/main, for as long as there is one', async () => {
-  const build = new MemoryBuild((project) => project.apply(report)).write({
+  const build = memoryBuild((project) => project.apply(report)).write({
     'src/main/a': '12',
     'src/main/java/p/B.java': '345',
   });
-  const outcome = async () => (await build.run('build', { strict: true })).outcomes[':generateReport'];
+  const outcome = async () => (await build.run('build --strict')).outcomes[':generateReport'];
   expect(await outcome()).toBe('executed');
   expect(build.read(REPORT)).toBe(`Report for directory: src/main
 ------------------------------
@@ -24,4 +24,10 @@ Total size in bytes: 5
   build.remove('src');
   expect(await outcome()).toBe('no-source');
   expect(build.exists(REPORT)).toBe(false);
+});
+
+test('generateReport is well behaved', async () => {
+  const build = memoryBuild((project) => project.apply(report)).write({ 'src/main/a': '', 'src/test/b': '' });
+  const changes = { 'a new file': (copy) => copy.write({ 'src/main/c': '' }) };
+  expect(await checkTask(build, 'generateReport', { changes })).toEqual({ inputFiles: ['src/main/a'] });
 });

@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import {
@@ -24,6 +25,9 @@ export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
   'usage-error': 2,
   interrupted: 130,
 };
+
+/** The testkit listens here. It is not public API. */
+const TESTKIT_CHANNEL = channel('treadle:build-event');
 
 /** Where a command runs: in its own process, or in a daemon. */
 export interface Surroundings {
@@ -53,6 +57,7 @@ export async function buildOnce(
   const listener: BuildListener = (event) => {
     if (event.type === 'failure') firstFailure ??= event;
     output.handle(event);
+    TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
   const { series } = surroundings;

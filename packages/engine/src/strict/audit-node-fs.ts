@@ -35,8 +35,19 @@ function sameFor(names: string, accesses: Accesses): Record<string, Accesses> {
   return Object.fromEntries(names.split(' ').map((name) => [name, accesses]));
 }
 
+let users = 0;
+let unpatch: () => void;
+
 /** Reports calls into `node:fs` to the running task's audit, until the returned function is called. */
 export function auditNodeFs(): () => void {
+  // Tests run several builds in one process, which need not end in the order in which they began.
+  if (users++ === 0) unpatch = patchNodeFs();
+  return () => {
+    if (--users === 0) unpatch();
+  };
+}
+
+function patchNodeFs(): () => void {
   const restorers: (() => void)[] = [];
   function patch(owner: object, name: string, accessesOf: Accesses): void {
     const original: unknown = Reflect.get(owner, name);

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { BuildMemory, createFileSystem } from '@treadle/engine';
-import { MemoryBuild } from '@treadle/testkit';
 import { expect } from 'vitest';
 import { treeOf } from '../../../../e2e/support/on-disk.ts';
+import { MemoryBuild } from '../../../testkit/test/support/memory-build.ts';
 import { outputOf, scriptFor, upstreamOf } from './tasks.ts';
 
 const CACHE = '/home/build-cache';

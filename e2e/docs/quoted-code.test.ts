@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { REPOSITORY } from '../support/workspace.ts';
+import { originalOf, quotesIn } from './quoted-code.ts';
+
+const read = (name) => fs.readFileSync(join(REPOSITORY, name), 'utf8');
+const pages = [
+  'README.md',
+  ...fs
+    .readdirSync(join(REPOSITORY, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+];
+const quotes = pages.flatMap((page) => quotesIn(read(page)).map((quote) => [`${page}:${quote.line}`, quote]));
+
+test.each(quotes)('the code at %s is that of its example', (_place, quote) => {
+  expect(quote.file, 'Docs quote only the examples, which the tests run.').toMatch(/^examples\/(?!.*\.\.\/)/);
+  expect(quote.code.trim(), 'A code block must follow the comment.').not.toBe('');
+  expect(quote.code, `It differs from ${quote.file}.`).toBe(originalOf(quote, read(quote.file)));
+});
+
+const FILE = 'a {\n  b {\n    c\n\n  }\n}\n';
+
+test.each([
+  ['example', 'a {\n  b {\n    c\n\n  }\n}', true],
+  ['example', 'a {\n  b {', false],
+  ['excerpt', 'b {\n  c\n\n}', true],
+  ['excerpt', 'b {\nc', false],
+  ['excerpt', 'b {\n  d', false],
+  ['excerpt', 'a {\n    c', false],
+])('an %s of %j is faithful: %s', (kind, code, isFaithful) => {
+  const [quote, ...others] = quotesIn(`Text\r\n<!-- ${kind}: examples/x -->\r\n\r\n\`\`\`ts\n${code}\n\`\`\`\n`);
+  expect([quote, others]).toEqual([{ kind, file: 'examples/x', line: 2, code }, []]);
+  expect(originalOf(quote, FILE) === code).toBe(isFaithful);
+});
