@@ -1,6 +1,6 @@
 import { definePlugin, defineSettingsPlugin } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 const greeting = definePlugin('greeting', ({ objects, tasks }) => {
   const [word, name] = [objects.property().convention('Hello'), objects.property()];

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DefaultTask, defineWorker, Internal, Option, TaskAction } from '@treadle/core';
-import { MemoryBuild } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
+import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
 const action = (work) =>
   new MemoryBuild((project) => project.tasks.register('t', (task) => task.doLast(() => work(project))));
