@@ -1,7 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, findRoot, SETTINGS_FILE } from './build-files.ts';
+import { CLI_DIRECTORY, findPackage } from './scripts/packages.ts';
 
 export function locateBuild(start = '.'): { rootDirectory: string; currentDirectory: string } {
   if (!existsSync(start) || !statSync(start).isDirectory()) {
@@ -13,6 +15,14 @@ export function locateBuild(start = '.'): { rootDirectory: string; currentDirect
   throw new UsageError({
     code: 'no-build',
     message: `There is no ${BUILD_FILE} or ${SETTINGS_FILE} in '${currentDirectory}' or above it.`,
-    hint: `Create a ${BUILD_FILE}, or point at a build with -p <folder>.`,
+    hint: `Run 'treadle init' to create a project, or point at a build with -p <folder>.`,
   });
+}
+
+/** The Treadle that the build has installed is the one that its plugins were installed for. It then ends the process. */
+export async function handOver(rootDirectory: string): Promise<'handed-over' | undefined> {
+  const ownCli = findPackage('@treadle/cli', rootDirectory);
+  if (!ownCli || ownCli === CLI_DIRECTORY) return undefined;
+  await import(pathToFileURL(join(ownCli, 'bin', 'treadle.js')).href);
+  return 'handed-over';
 }

@@ -1,14 +1,12 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { errorMessage, UsageError } from '@treadle/engine';
-import { usage } from './arguments/flags.ts';
+import { COMPLETE, isCommandName } from './arguments/command-names.ts';
 import { type CommandLine, parseArguments } from './arguments/parse-arguments.ts';
 import { treadleHome } from './build-files.ts';
 import { createMemory, EXIT_CODES } from './command/build-once.ts';
 import { runBuilds } from './command/run-builds.ts';
 import { renderProblem } from './console/render-problem.ts';
-import { locateBuild } from './locate-build.ts';
-import { CLI_DIRECTORY, findPackage, readManifest } from './scripts/packages.ts';
+import { handOver, locateBuild } from './locate-build.ts';
+import { CLI_DIRECTORY, readManifest } from './scripts/packages.ts';
 
 /** Runs the `treadle` command without a daemon, and ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
@@ -17,18 +15,9 @@ export async function main(argv: readonly string[]): Promise<void> {
 
   let exitCode = EXIT_CODES.success;
   try {
-    const commandLine = parseArguments(argv);
-    if (commandLine.action !== 'build') process.stdout.write(await answer(commandLine.action));
-    else {
-      const place = locateBuild(commandLine.projectDirectory);
-      const ownCli = findPackage('@treadle/cli', place.rootDirectory);
-      if (ownCli && ownCli !== CLI_DIRECTORY) {
-        // The Treadle that the build has installed is the one that its plugins were installed for.
-        await import(pathToFileURL(join(ownCli, 'bin', 'treadle.js')).href);
-        return;
-      }
-      exitCode = await build(commandLine, place);
-    }
+    const outcome = await dispatch(argv);
+    if (outcome === 'handed-over') return;
+    exitCode = outcome;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     process.stderr.write(renderProblem({ ...error.problem, location: undefined, notes: undefined }));
@@ -40,8 +29,24 @@ export async function main(argv: readonly string[]): Promise<void> {
   process.exit(exitCode);
 }
 
-async function answer(action: Exclude<CommandLine['action'], 'build'>): Promise<string> {
-  if (action === 'help') return usage();
+async function dispatch(argv: readonly string[]): Promise<number | 'handed-over'> {
+  if (argv[0] === COMPLETE) {
+    process.stdout.write(await (await import('./subcommands/completion/complete.ts')).complete(argv[1], argv[2]));
+    return EXIT_CODES.success;
+  }
+  const commandLine = parseArguments(argv);
+  const { action, projectDirectory, taskArguments } = commandLine;
+  if (action === 'build') {
+    const place = locateBuild(projectDirectory);
+    return (await handOver(place.rootDirectory)) ?? build(commandLine, place);
+  }
+  if (isCommandName(action)) return (await import('./subcommands/run-command.ts')).runCommand(action, commandLine);
+  process.stdout.write(await answer(action, taskArguments[0]));
+  return EXIT_CODES.success;
+}
+
+async function answer(action: 'help' | 'version' | 'stop' | 'status', firstWord: string | undefined): Promise<string> {
+  if (action === 'help') return (await import('./subcommands/usage.ts')).usage(firstWord);
   if (action === 'version') return `Treadle ${readManifest(CLI_DIRECTORY).version}\n`;
   const { describeDaemons, stopDaemons } = await import('./daemon/manage.ts');
   return (action === 'stop' ? stopDaemons : describeDaemons)(treadleHome());

@@ -36,20 +36,3 @@ export const FLAGS = {
 export type FlagName = keyof typeof FLAGS;
 
 export const LONG_FLAGS: readonly string[] = Object.keys(FLAGS).map((name) => `--${name}`);
-
-export function usage(): string {
-  const rows = Object.entries<Flag>(FLAGS).map(([name, { short, value, description }]): [string, string] => [
-    `${short ? `-${short},` : '   '} --${name}${value ? ` <${value}>` : ''}`,
-    description,
-  ]);
-  const width = Math.max(...rows.map(([flag]) => flag.length));
-  return `Usage: treadle [flags] [task [task options]]…
-
-':app:jar' is one task, 'jar' is that task in this project and all below it, and 'cJ' abbreviates 'compileJava'.
-'treadle tasks' lists the tasks, and 'treadle help --task <task>' lists the options of one.
-
-${rows.map(([flag, description]) => `  ${flag.padEnd(width)}  ${description}`).join('\n')}
-
-Exit codes: 0 success, 1 failed build, 2 wrong usage, 130 interrupted.
-`;
-}

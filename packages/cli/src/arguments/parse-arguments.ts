@@ -1,13 +1,14 @@
 import { didYouMean } from '@treadle/core';
 import { type BuildOptions, UsageError } from '@treadle/engine';
 import type { ConsoleOptions } from '../console/plain-console.ts';
+import { type CommandName, isCommandName } from './command-names.ts';
 import { FLAGS, type Flag, type FlagName, LONG_FLAGS } from './flags.ts';
 
 /** The flags that stand for a command of their own. The first wins. */
 const OTHER_ACTIONS = ['help', 'version', 'stop', 'status'] as const;
 
 export interface CommandLine {
-  readonly action: 'build' | (typeof OTHER_ACTIONS)[number];
+  readonly action: 'build' | CommandName | (typeof OTHER_ACTIONS)[number];
   readonly isContinuous: boolean;
   readonly projectDirectory: string | undefined;
   readonly taskArguments: readonly string[];
@@ -46,7 +47,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
   const level = lastOf('quiet', 'info');
 
   return {
-    action: OTHER_ACTIONS.find(has) ?? 'build',
+    action: OTHER_ACTIONS.find(has) ?? (isCommandName(taskArguments[0]) ? taskArguments[0] : 'build'),
     isContinuous: has('continuous'),
     projectDirectory: all('project-dir').at(-1),
     taskArguments,

@@ -1,5 +1,6 @@
 import { BuildWatch } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
+import { refreshScriptConfig } from '../script-config.ts';
 import { hasCodeChanged, isCodeDoubtful } from '../scripts/loaded-code.ts';
 import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
 
@@ -8,6 +9,7 @@ import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
  * or `restart` if a package has changed that only a new process can load again.
  */
 export async function runBuilds(commandLine: CommandLine, surroundings: Surroundings): Promise<number | 'restart'> {
+  refreshScriptConfig(surroundings.rootDirectory);
   if (!commandLine.isContinuous) return buildOnce(commandLine, surroundings);
   const { signal, memory, streams, rootDirectory } = surroundings;
   const say = (text: string): unknown => commandLine.console.level === 'quiet' || streams.stdout.write(`\n${text}\n`);

@@ -1,17 +1,19 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { COMPLETE, isCommandName } from '../../arguments/command-names.ts';
 import { findRoot, nearestWith, treadleHome } from '../../build-files.ts';
 import { attempt, daemonFolder, makePrivate } from '../registry.ts';
 import { findDaemon } from './find-daemon.ts';
 import { relayBuild } from './relay-build.ts';
 
 const NEEDS_NO_DAEMON = new Set(['--no-daemon', '--stop', '--status', '--help', '-h', '--version', '-v']);
+const TAKES_VALUE = /^(-[pPx]|--(project-dir|project-prop|exclude-task|max-workers|console))$/;
 const OWN_CLI = join('node_modules', '@treadle', 'cli');
 
 /** Has a daemon run the command, and ends the process. It returns only if the command is for this process to run. */
 export async function buildInDaemon(argv: readonly string[], cliDirectory: string): Promise<void> {
   const isOff = process.env.TREADLE_DAEMON === 'off' && !argv.includes('--daemon');
-  if (isOff || argv.some((argument) => NEEDS_NO_DAEMON.has(argument))) return;
+  if (isOff || argv.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return;
   const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(argv))));
   if (!root || hasOtherCli(root, cliDirectory)) return;
   const folder = daemonFolder(treadleHome());
@@ -33,6 +35,12 @@ function projectDirectoryIn(argv: readonly string[]): string {
     if (flag && argv[index - 1] !== '--args') directory = attached || (argv[index + 1] ?? '.');
   }
   return directory;
+}
+
+/** Another such guess. */
+function isCommand(argv: readonly string[]): boolean {
+  const first = argv.find((word, index) => word[0] !== '-' && !TAKES_VALUE.test(argv[index - 1] ?? ''));
+  return first === COMPLETE || isCommandName(first);
 }
 
 function hasOtherCli(root: string, cliDirectory: string): boolean {

@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { TREADLE } from '../support/workspace.ts';
+
+/** A shell in a tmux of its own, with `treadle` on its PATH and none of the user's settings. */
+export class Terminal {
+  constructor(build, shell) {
+    this.build = build;
+    const bin = join(build.base, 'bin');
+    fs.mkdirSync(bin);
+    fs.symlinkSync(TREADLE, join(bin, 'treadle'));
+    const env = { PATH: bin + delimiter + process.env.PATH, HOME: build.base, TREADLE_HOME: build.home };
+    this.#tmux(['-f', '/dev/null', 'new-session', '-d', '-x', '200', '-y', '50', ...shell], env);
+    onTestFinished(() => this.#tmux(['kill-server']));
+  }
+
+  get screen() {
+    return this.#tmux(['capture-pane', '-p', '-J']);
+  }
+
+  type(text) {
+    if (text) this.#tmux(['send-keys', '-l', '--', text]);
+  }
+
+  /** Presses keys by their names in tmux, and waits for a text. */
+  press(keys, expected) {
+    this.#tmux(['send-keys', ...keys]);
+    return expect.poll(() => this.screen, { timeout: 30_000, interval: 30 }).toContain(expected);
+  }
+
+  enter(line, expected) {
+    this.type(line);
+    return this.press(['Enter'], expected);
+  }
+
+  #tmux(args, env) {
+    return this.build.tool('tmux', ['-S', join(this.build.base, 'tmux'), ...args], { env });
+  }
+}

@@ -1,0 +1,178 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { serveRegistry, tarballOf } from '../support/packages.ts';
+import { REPOSITORY, script, Workspace } from '../support/workspace.ts';
+
+// The release test installs the real packages. These are small, so that each case can have an installation of its own.
+const REPORTER = `console.log(JSON.stringify({ args: process.argv.slice(2), pid: process.pid, cli: require('../package.json').version }));
+process.exitCode = Number(process.env.EXIT_WITH ?? 0);`;
+const cli = (version, more = {}) => [{ name: '@treadle/cli', version, ...more }, { 'bin/treadle.js': REPORTER }];
+const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
+
+function workspace(files = {}) {
+  const build = new Workspace(
+    { 'build.treadle.ts': script("tasks.register('hello');"), ...files },
+    { name: "it's $a b" },
+  );
+  build.env.npm_config_cache = join(build.base, 'npm-cache');
+  return build;
+}
+const treadlew = (build, more = {}) => ({ command: [build.path('treadlew')], ...more });
+const pinOf = (build) => JSON.parse(build.read('.treadlew/pin.json'));
+const installations = (build) => fs.readdirSync(join(build.home, 'wrapper'));
+
+async function withPin(pin, files) {
+  const build = workspace(files);
+  await build.succeed('wrapper');
+  return build.write({ '.treadlew/pin.json': JSON.stringify({ format: 1, ...pin }) });
+}
+
+describe('a tarball', () => {
+  test('is pinned with its checksum, installed once by four at a time, and then needs no network', async () => {
+    const registry = await serveRegistry([cli('1.0.0')]);
+    const build = workspace();
+    const tarball = `${registry.url}0.tgz`;
+    await build.succeed(['wrapper', '--tarball', tarball], { env: { TREADLE_HOME: join(build.base, 'other-home') } });
+    expect(pinOf(build)).toEqual({ format: 1, tarball, sha256: sha256(registry.tarballs[0]) });
+
+    registry.requests.length = 0;
+    const results = await Promise.all([1, 2, 3, 4].map((n) => build.succeed(`task${n}`, treadlew(build))));
+    expect(results.map(({ stdout }) => JSON.parse(stdout).args)).toEqual([['task1'], ['task2'], ['task3'], ['task4']]);
+    expect(registry.requests).toEqual(['0.tgz']);
+    expect(installations(build)).toHaveLength(1);
+
+    await registry.stop();
+    const args = ['a b', '', '*', '$HOME', "it's", '"'];
+    const { child, done } = build.start(args, treadlew(build, { env: { EXIT_WITH: '7' } }));
+    const { code, stdout, stderr } = await done;
+    // The same id shows that the shell, the launcher and Treadle are one process.
+    expect({ code, stderr, ...JSON.parse(stdout) }).toEqual({
+      code: 7,
+      stderr: '',
+      args,
+      pid: child.pid,
+      cli: '1.0.0',
+    });
+  });
+
+  test('that has changed is refused, and nothing of it is left', async () => {
+    const bytes = tarballOf(...cli('1.0.0'));
+    const build = await withPin({ tarball: './t.tgz', sha256: sha256(bytes) }, { 't.tgz': tarballOf(...cli('6.6.6')) });
+    expect((await build.fail('hello', treadlew(build))).stderr).toContain(`but ${sha256(bytes)} is pinned`);
+    expect(installations(build)).toEqual([]);
+  });
+
+  test('is installed again after a killed installation, and after damage', async () => {
+    const build = workspace({ 'vendor/t.tgz': tarballOf(...cli('1.0.0')) });
+    const { child, done } = build.start('wrapper --tarball t.tgz', { cwd: 'vendor' });
+    await done;
+    expect(pinOf(build).tarball).toBe('./vendor/t.tgz');
+    const folder = join(build.home, 'wrapper', installations(build)[0]);
+    fs.writeFileSync(`${folder}.lock`, String(child.pid));
+    fs.rmSync(join(folder, 'node_modules'), { recursive: true });
+    expect(JSON.parse((await build.succeed('hello', treadlew(build))).stdout).cli).toBe('1.0.0');
+    expect(installations(build)).toHaveLength(1);
+  });
+});
+
+test("a version comes from the build's registry, with Treadle's other packages at that very version", async () => {
+  const registry = await serveRegistry([
+    cli('1.0.0', { dependencies: { '@treadle/core': '^1.0.0' } }),
+    cli('1.1.0'),
+    [{ name: '@treadle/core', version: '1.0.0' }],
+    [{ name: '@treadle/core', version: '1.1.0' }],
+  ]);
+  const build = workspace({ '.npmrc': `@treadle:registry=${registry.url}\n` });
+  await build.succeed('wrapper --treadle-version 1.0.0');
+  expect(JSON.parse((await build.succeed('hello', treadlew(build))).stdout).cli).toBe('1.0.0');
+  const folder = join(build.home, 'wrapper', installations(build)[0]);
+  expect(JSON.parse(fs.readFileSync(join(folder, 'node_modules/@treadle/core/package.json'))).version).toBe('1.0.0');
+  expect(fs.readdirSync(folder)).not.toContain('.npmrc');
+
+  expect((await build.fail('wrapper --treadle-version 9.9.9')).stderr).toContain('could not install Treadle 9.9.9');
+  expect(pinOf(build)).toEqual({ format: 1, version: '1.0.0' });
+});
+
+test('a checkout runs as it is, from any folder and through a link, and keeps its pin', async () => {
+  const build = workspace({ 'sub/notes.txt': '' });
+  build.env.TREADLE_DAEMON = 'off';
+  await build.succeed('wrapper', { cwd: 'sub' });
+  const pin = pinOf(build);
+  expect(join(build.root, pin.checkout, '/')).toBe(REPOSITORY);
+  fs.symlinkSync('../treadlew', build.path('sub/link'));
+  expect((await build.succeed('hello', { command: ['./link'], cwd: 'sub' })).tasks).toEqual({ ':hello': 'UP-TO-DATE' });
+  await build.succeed('wrapper', { command: ['sh', 'treadlew'] });
+  expect(pinOf(build)).toEqual(pin);
+  expect(build.read('treadlew.bat')).not.toMatch(/[^\r]\n/);
+
+  for (const encoding of ['utf8', 'utf16le']) {
+    build.write({ '.treadlew/pin.json': Buffer.from(`\uFEFF${JSON.stringify(pin)}\r\n`, encoding) });
+    expect((await build.succeed('--version', treadlew(build))).stdout).toMatch(/^Treadle \d/);
+  }
+});
+
+test('a Treadle that cannot be fetched again goes into the wrapper', async () => {
+  const build = workspace();
+  // As npm lays out a global package. Its libraries are borrowed from the checkout.
+  const installed = join(build.base, 'lib/node_modules/@treadle/cli');
+  const source = join(REPOSITORY, 'packages/cli');
+  const { version, type, files } = JSON.parse(fs.readFileSync(join(source, 'package.json'), 'utf8'));
+  for (const name of files) fs.cpSync(join(source, name), join(installed, name), { recursive: true });
+  const manifest = { name: '@treadle/cli', version, type, files, bundleDependencies: [] };
+  fs.writeFileSync(join(installed, 'package.json'), JSON.stringify(manifest));
+  fs.symlinkSync(join(source, 'node_modules'), join(build.base, 'node_modules'), 'junction');
+
+  await build.succeed('wrapper', { command: [process.execPath, join(installed, 'bin/treadle.js')] });
+  const tarball = `./.treadlew/treadle-cli-${version}.tgz`;
+  expect(pinOf(build)).toEqual({ format: 1, tarball, sha256: sha256(build.bytes(tarball)) });
+  fs.rmSync(installed, { recursive: true });
+  const { stdout, stderr } = await build.succeed('--version', treadlew(build));
+  expect(stderr).toContain(`Installing Treadle from ${tarball}`);
+  expect(stdout).toBe(`Treadle ${version}\n`);
+});
+
+test('a bad pin or a missing Node is named', async () => {
+  const build = await withPin({});
+  for (const [pin, message] of [
+    ['{', 'as JSON'],
+    ['{"format":2,"version":"1.0.0"}', 'is not of format 1'],
+    ['{"format":1,"version":"1.0.0","checkout":".."}', 'must have one of'],
+    ['{"format":1,"version":"^1.0.0"}', 'needs an exact version'],
+    ['{"format":1,"tarball":"t.tgz"}', 'needs the tarball\'s "sha256"'],
+    [`{"format":1,"tarball":"t.tgz","sha256":"${'0'.repeat(64)}"}`, "Cannot get the tarball 't.tgz'"],
+    ['{"format":1,"checkout":".."}', "Run 'npm run build' in that checkout"],
+  ]) {
+    build.write({ '.treadlew/pin.json': pin });
+    expect((await build.fail('hello', treadlew(build))).stderr).toContain(message);
+  }
+  expect((await build.fail('hello', treadlew(build, { env: { PATH: build.root } }))).stderr).toContain("no 'node'");
+});
+
+test.each([
+  ['--treadle-version latest', 'not an exact version'],
+  ['--treadle-version 1.0.0 --tarball t.tgz', 'only one of'],
+  ['--tarball http://me:secret@127.0.0.1/t.tgz', 'password'],
+])('wrapper %s is refused', async (args, message) => {
+  const build = workspace();
+  const { stderr } = await build.fail(`wrapper ${args}`, { code: 2 });
+  expect(stderr).toContain(message);
+  expect(stderr).not.toContain('secret');
+  expect(build.exists('treadlew')).toBe(false);
+});
+
+test('each example has the current wrapper, pinned to this checkout', async () => {
+  const fresh = await withPin({});
+  const examples = join(REPOSITORY, 'examples');
+  const roots = fs.readdirSync(examples).filter((name) => fs.existsSync(join(examples, name, 'settings.treadle.ts')));
+  expect(roots).toContain('gradle-project');
+  for (const root of roots) {
+    const read = (file) => fs.readFileSync(join(examples, root, file), 'utf8');
+    for (const file of ['treadlew', 'treadlew.bat', '.treadlew/launch.cjs', '.treadlew/install.cjs']) {
+      expect(read(file).replaceAll('\r', ''), `${root}/${file}`).toBe(fresh.read(file).replaceAll('\r', ''));
+    }
+    expect(JSON.parse(read('.treadlew/pin.json'))).toEqual({ format: 1, checkout: '../..' });
+    await fresh.succeed('--version', { command: [join(examples, root, 'treadlew')] });
+  }
+});

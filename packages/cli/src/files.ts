@@ -1,0 +1,51 @@
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { decodeText } from '@treadle/core/host';
+import { CLI_DIRECTORY } from './scripts/packages.ts';
+
+/** The content of files, by their path from the build's root. */
+export type Files = Readonly<Record<string, string | Uint8Array>>;
+
+export function templatePath(name: string): string {
+  return join(CLI_DIRECTORY, 'templates', name);
+}
+
+/** A link that leads nowhere takes its name too. */
+export function isTaken(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
+export function readText(file: string): string | undefined {
+  return isTaken(file) ? decodeText(readFileSync(file), file) : undefined;
+}
+
+/** A script that names its interpreter is meant to be run. */
+export function modeOf(content: string | Uint8Array): number {
+  return typeof content === 'string' && content.startsWith('#!') ? 0o777 : 0o666;
+}
+
+/** Whoever reads or runs the file meanwhile gets all of the old one, or all of the new. */
+export function replaceFile(file: string, content: string | Uint8Array): void {
+  const temporary = `${file}.${process.pid}.part`;
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    writeFileSync(temporary, content, { mode: modeOf(content) });
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** The way from a folder to a path, as it is written in files that every system reads. */
+export function portablePath(from: string, to: string): string {
+  const path = relative(from, to);
+  return (isAbsolute(path) || path.startsWith(`..${sep}`) || path === '..' ? path : `./${path}`).replaceAll(sep, '/');
+}
+
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,55 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { isWithin, UsageError } from '@treadle/engine';
+import { BUILD_FILE, nearestWith } from '../../build-files.ts';
+import { portablePath } from '../../files.ts';
+import { handOver, locateBuild } from '../../locate-build.ts';
+import { bundledPlugins } from '../../scripts/resolve-import.ts';
+import type { Invocation } from '../commands.ts';
+import { howToApply } from './how-to-apply.ts';
+import { dependenciesOf, install } from './package-manager.ts';
+
+export async function run({ commandLine, operands }: Invocation): Promise<number | 'handed-over'> {
+  const { rootDirectory, currentDirectory } = locateBuild(folderOf(commandLine.projectDirectory));
+  if (await handOver(rootDirectory)) return 'handed-over';
+  const nearest = commandLine.projectDirectory ? currentDirectory : nearestWith(BUILD_FILE, currentDirectory);
+  const directory = nearest && isWithin(rootDirectory, nearest) ? nearest : rootDirectory;
+
+  const bundled = operands.filter((spec) => bundledPlugins().includes(spec));
+  for (const name of bundled) console.log(`${name} comes with Treadle, and need not be installed.`);
+  const specs = operands.filter((spec) => !bundled.includes(spec)).map((spec) => seenFrom(directory, spec));
+  const before = dependenciesOf(directory);
+  if (specs.length > 0) await install(specs, { directory, rootDirectory }, commandLine.options.offline ?? false);
+
+  // A path or a URL tells its package's name only by what it leaves in package.json.
+  const added = Object.entries(dependenciesOf(directory)).flatMap(([name, range]) =>
+    range !== before[name] || specs.some((spec) => mentions(spec, name, range)) ? name : [],
+  );
+  const script = join(directory, BUILD_FILE);
+  for (const name of [...bundled, ...added]) console.log(`\n${await howToApply(name, script, rootDirectory)}`);
+  return 0;
+}
+
+/** Here `-p` also takes the path of a project, such as `:libs:util`. */
+function folderOf(project: string | undefined): string | undefined {
+  return project?.startsWith(':') ? join(locateBuild().rootDirectory, ...project.split(':')) : project;
+}
+
+/** The package manager runs in the project's folder, but the user wrote the path where the command was typed. */
+function seenFrom(directory: string, spec: string): string {
+  if (spec === '' || spec.startsWith('-')) {
+    throw new UsageError({
+      code: 'bad-option',
+      message: `'${spec}' is not a package.`,
+      hint: "Run 'treadle add --help'.",
+    });
+  }
+  const path = spec.replace(/^file:(?!\/\/)/, '');
+  const isPath = path !== spec || /^\.|\.(tgz|tar|tar\.gz)$/.test(path);
+  return isPath && existsSync(path) ? portablePath(directory, realpathSync.native(path)) : spec;
+}
+
+function mentions(spec: string, name: string, range: string): boolean {
+  const bare = (text: string): string => text.replace(/^(file:|link:)?(\.\/)?/, '');
+  return spec === name || spec.startsWith(`${name}@`) || bare(spec) === bare(range);
+}

@@ -1,0 +1,72 @@
+import type { CommandName } from '../arguments/command-names.ts';
+import type { Flag } from '../arguments/flags.ts';
+import type { CommandLine } from '../arguments/parse-arguments.ts';
+import { TEMPLATES } from './init/templates.ts';
+
+export interface Invocation {
+  readonly commandLine: CommandLine;
+  readonly options: Readonly<Record<string, string | undefined>>;
+  readonly operands: readonly string[];
+}
+
+export interface CommandOption extends Flag {
+  readonly value: string;
+  readonly choices?: readonly string[];
+}
+
+export interface Command {
+  readonly description: string;
+  /** What `--help` calls the words after the command, if it takes any. */
+  readonly operand?: string;
+  readonly operandChoices?: readonly string[];
+  readonly options?: Readonly<Record<string, CommandOption>>;
+  /** `run` returns the exit code, unless it has left the command to the build's own Treadle. */
+  load(): Promise<{ run(invocation: Invocation): Promise<number | 'handed-over'> }>;
+}
+
+const PIN_OPTIONS = {
+  'treadle-version': { value: 'version', description: 'Pins that version from the npm registry.' },
+  tarball: { value: 'file or URL', description: 'Pins that tarball of @treadle/cli, with its checksum.' },
+  checkout: { value: 'folder', description: 'Runs Treadle from that built checkout of its source.' },
+};
+
+export const COMMANDS: Readonly<Record<CommandName, Command>> = {
+  init: {
+    description: 'Creates a project. On a terminal it asks for what is not given.',
+    options: {
+      type: {
+        value: 'type',
+        description: `One of ${Object.keys(TEMPLATES).join(', ')}.`,
+        choices: Object.keys(TEMPLATES),
+      },
+      name: { value: 'name', description: "The project's name. Default: the folder's." },
+      package: { value: 'name', description: 'The Java package, or the npm package of a plugin.' },
+      ...PIN_OPTIONS,
+    },
+    load: () => import('./init/init.ts'),
+  },
+  wrapper: {
+    description: 'Writes treadlew and treadlew.bat, which run a pinned Treadle.',
+    options: PIN_OPTIONS,
+    load: () => import('./wrapper/wrapper.ts'),
+  },
+  add: {
+    description: 'Installs plugins in the project, and shows how to apply them.',
+    operand: '<package>…',
+    load: () => import('./add/add.ts'),
+  },
+  editor: {
+    description: 'Gives editors the types for the build scripts and buildSrc.',
+    load: () => import('./editor/editor.ts'),
+  },
+  checkScripts: {
+    description: 'Reports the type errors in the build scripts and buildSrc.',
+    load: () => import('./editor/check-scripts.ts'),
+  },
+  completion: {
+    description: 'Prints the script that completes tasks and flags in bash, zsh or fish.',
+    operand: '<shell>',
+    operandChoices: ['bash', 'zsh', 'fish'],
+    load: () => import('./completion/completion.ts'),
+  },
+};

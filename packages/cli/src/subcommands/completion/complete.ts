@@ -1,0 +1,45 @@
+import { homedir } from 'node:os';
+import { handOver, locateBuild } from '../../locate-build.ts';
+import { tryOutline } from '../outline.ts';
+import { candidatesFor } from './candidates.ts';
+
+/**
+ * Answers a shell's completion script. `line` ends at the cursor. `replaced` is the end of it that the shell will
+ * replace, which bash cuts at ':' and '='. The first line of the answer is `files`, `folders` or `words`, and each
+ * further one has a word, a tab and a description.
+ */
+export async function complete(line = '', replaced?: string): Promise<string> {
+  const [, ...words] = splitWords(line.replace(/^(\s*\w+=\S*\s)+/, ''));
+  const current = words.pop() ?? '';
+  const answer = await candidatesFor(words, current, async (folder = '.', properties) => {
+    try {
+      const place = locateBuild(folder.replace(/^~(?=\/|$)/, homedir));
+      // The build's own Treadle answers and ends the process.
+      if (await handOver(place.rootDirectory)) await new Promise(() => {});
+      return await tryOutline(place, { properties, offline: true });
+    } catch {
+      // Outside a build there are still the commands and flags.
+      return undefined;
+    }
+  });
+  if (typeof answer === 'string') return `${answer}\n`;
+
+  const end = replaced === undefined ? current : (splitWords(replaced).at(-1) as string);
+  const kept = current.endsWith(end) ? current.length - end.length : 0;
+  const lines = [...answer]
+    .filter(([word]) => word.startsWith(current) && !/\p{Cc}/u.test(word))
+    .map(([word, description = '']) => `${word.slice(kept)}\t${description.replace(/\p{Cc}+/gu, ' ')}\n`);
+  return `words\n${lines.join('')}`;
+}
+
+/** Takes quotes and backslashes off, and expands nothing. The last word is the one at the cursor, if need be empty. */
+function splitWords(line: string): string[] {
+  const words = [''];
+  for (const [text, space, single, double, escaped] of line
+    .trimStart()
+    .matchAll(/(\s+)|'([^']*)'?|"((?:\\.|[^"])*)"?|\\(.?)|[^\s'"\\]+/gs)) {
+    if (space) words.push('');
+    else words[words.length - 1] += single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? escaped ?? text;
+  }
+  return words;
+}

@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { didYouMean } from '@treadle/core';
+import { UsageError } from '@treadle/engine';
+import { templatePath } from '../../files.ts';
+import { COMMANDS, type Invocation } from '../commands.ts';
+
+export async function run({ operands }: Invocation): Promise<number> {
+  const shells = COMMANDS.completion.operandChoices ?? [];
+  const shell = operands.join(' ');
+  if (!shells.includes(shell)) {
+    const hint = didYouMean(shell, shells) ?? `Choose one of ${shells.join(', ')}.`;
+    throw new UsageError({ code: 'bad-option', message: `There is no completion for '${shell}'.`, hint });
+  }
+  process.stdout.write(readFileSync(templatePath(`completion/treadle.${shell}`)));
+  return 0;
+}

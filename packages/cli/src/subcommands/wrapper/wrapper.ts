@@ -1,0 +1,23 @@
+import { realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { findRoot } from '../../build-files.ts';
+import { replaceFile } from '../../files.ts';
+import { locateBuild } from '../../locate-build.ts';
+import type { Invocation } from '../commands.ts';
+import { choosePin } from './choose-pin.ts';
+import { describePin, wrapperFiles } from './wrapper-files.ts';
+
+export async function run(invocation: Invocation): Promise<number> {
+  const root = rootFor(invocation.commandLine.projectDirectory ?? '.');
+  const pin = await choosePin(invocation, root);
+  for (const [name, content] of Object.entries(wrapperFiles(pin))) replaceFile(join(root, name), content);
+  console.log(`Wrote treadlew, treadlew.bat and .treadlew/ in ${root}. Commit them.\n${describePin(pin)}`);
+  return 0;
+}
+
+/** A wrapper may come before the build that it is for. */
+function rootFor(folder: string): string {
+  const isFolder = statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  const start = isFolder ? realpathSync.native(folder) : undefined;
+  return start && !findRoot(start) ? start : locateBuild(folder).rootDirectory;
+}
