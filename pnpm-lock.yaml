@@ -242,6 +242,12 @@ importers:
       '@treadle/plugin-report':
         specifier: workspace:^
         version: link:../../plugins/report
+      '@types/node':
+        specifier: ^20.19.8
+        version: 20.19.43
+      cross-spawn:
+        specifier: ^7.0.6
+        version: 7.1.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -254,7 +260,13 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
     devDependencies:
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
       '@types/semver':
         specifier: ^7.8.0
         version: 7.8.0
@@ -2504,7 +2516,7 @@ snapshots:
 
   '@types/cross-spawn@6.0.6':
     dependencies:
-      '@types/node': 26.6.12
+      '@types/node': 20.19.43
 
   '@types/deep-eql@4.0.2': {}
 

@@ -10,8 +10,11 @@ import { resolveImport } from '../../scripts/resolve-import.ts';
 export async function howToApply(name: string, script: string, root: string): Promise<string> {
   if (name === '@treadle/cli') return describeOwnCli(script, root);
   const exports = Object.entries(await load(name, script, root));
-  const distinct = exports.filter(([key, value]) => key !== 'default' || !exports.some(([k, v]) => k !== key && v === value));
-  const keysOf = (test: (value: unknown) => boolean): string[] => distinct.filter(([, value]) => test(value)).map(([key]) => key);
+  const distinct = exports.filter(
+    ([key, value]) => key !== 'default' || !exports.some(([k, v]) => k !== key && v === value),
+  );
+  const keysOf = (test: (value: unknown) => boolean): string[] =>
+    distinct.filter(([, value]) => test(value)).map(([key]) => key);
   const plugins = keysOf(isPlugin);
   const settingsPlugins = keysOf((value) => (value as SettingsPlugin | undefined)?.kind === 'settings-plugin');
   const taskTypes = keysOf((value) => (value as { prototype?: unknown } | undefined)?.prototype instanceof DefaultTask);
@@ -20,15 +23,34 @@ export async function howToApply(name: string, script: string, root: string): Pr
     if (keys.length === 0) return [];
     const imports = keys.map((key) => (key === 'default' ? `default as ${defaultName}` : key));
     const code = use(keys.map((key) => (key === 'default' ? defaultName : key)));
-    return [`To use ${name}, write in ${relative('.', file)}:\n\n  import { ${imports.join(', ')} } from '${name}';\n\n  export default ${code};`];
+    return [
+      `To use ${name}, write in ${relative('.', file)}:\n\n  import { ${imports.join(', ')} } from '${name}';\n\n  export default ${code};`,
+    ];
   };
-  const inBuild = (line: (name: string) => string) => (names: string[]): string =>
-    `defineBuild((project) => {\n${names.map((each) => `    ${line(each)};\n`).join('')}  })`;
+  const inBuild =
+    (line: (name: string) => string) =>
+    (names: string[]): string =>
+      `defineBuild((project) => {\n${names.map((each) => `    ${line(each)};\n`).join('')}  })`;
   const advice = [
-    ...advise(join(root, SETTINGS_FILE), settingsPlugins, 'plugin', (names) => `defineSettings({ plugins: [${names.join(', ')}] })`),
+    ...advise(
+      join(root, SETTINGS_FILE),
+      settingsPlugins,
+      'plugin',
+      (names) => `defineSettings({ plugins: [${names.join(', ')}] })`,
+    ),
     ...(plugins.length > 0
-      ? advise(script, plugins, 'plugin', inBuild((plugin) => `project.apply(${plugin})`))
-      : advise(script, taskTypes, 'PackageTask', inBuild((type) => `project.tasks.register('my${type}', ${type})`))),
+      ? advise(
+          script,
+          plugins,
+          'plugin',
+          inBuild((plugin) => `project.apply(${plugin})`),
+        )
+      : advise(
+          script,
+          taskTypes,
+          'PackageTask',
+          inBuild((type) => `project.tasks.register('my${type}', ${type})`),
+        )),
   ];
   return advice.join('\n\n') || `${name} exports no plugin or task type that Treadle can see. Scripts can import it.`;
 }

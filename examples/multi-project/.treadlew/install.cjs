@@ -1,0 +1,138 @@
+// Installs the pinned Treadle under TREADLE_HOME. 'treadle wrapper' wrote this file. Commit it.
+const { spawnSync } = require('node:child_process');
+const { createHash, randomUUID } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const { setTimeout: delay } = require('node:timers/promises');
+const { commandOf, folderOf, problem } = require('./launch.cjs');
+
+const MINUTE = 60_000;
+const NPM = 'npm install --prefix=. --no-global --save-exact --include=optional --ignore-scripts --no-audit --no-fund';
+
+/** An installation appears whole, by a rename. That makes it safe: the lock only spares doing the work twice. */
+async function install(pin, root, isOffline) {
+  const folder = folderOf(pin);
+  const isInstalled = () => fs.existsSync(commandOf(pin, root));
+  const [lock, staging] = [`${folder}.lock`, `${folder}.${randomUUID().slice(0, 8)}.part`];
+  fs.mkdirSync(path.dirname(folder), { recursive: true });
+  await acquire(lock);
+  try {
+    if (isInstalled()) return;
+    console.error(`Installing Treadle ${pin.version ?? `from ${pin.tarball}`} in ${folder}`);
+    sweep(path.dirname(folder));
+    // What is there has lost its command, and would be in the way.
+    if (fs.existsSync(folder) && !isInstalled()) remove(folder);
+    fs.mkdirSync(staging);
+    await fill(staging, pin, root, isOffline);
+    try {
+      fs.renameSync(staging, folder);
+    } catch (error) {
+      if (!isInstalled()) throw error;
+    }
+  } finally {
+    remove(staging);
+    remove(lock);
+  }
+}
+
+async function fill(staging, pin, root, isOffline) {
+  const write = (name, content) => fs.writeFileSync(path.join(staging, name), content);
+  const npmInstall = (specs) => {
+    // The command has only fixed words and checked versions. Windows needs a shell to start npm.
+    const line = [NPM, '--loglevel=error', ...(isOffline ? ['--offline'] : []), ...specs].join(' ');
+    if (spawnSync(line, { cwd: staging, shell: true, stdio: ['ignore', 'ignore', 'inherit'] }).status === 0) return;
+    throw problem(
+      `npm could not install Treadle ${pin.version ?? `from ${pin.tarball}`}.`,
+      'Check that npm is on the PATH, that its registry can be reached, and that what is pinned exists.',
+    );
+  };
+  write('package.json', '{ "private": true }\n');
+  const [settings, link] = [root, staging].map((folder) => path.join(folder, '.npmrc'));
+  // The build may name a registry. A link leaves no copy of a token behind, but Windows may refuse to make one.
+  if (fs.existsSync(settings)) (process.platform === 'win32' ? fs.copyFileSync : fs.symlinkSync)(settings, link);
+
+  const scope = path.join(staging, 'node_modules', '@treadle');
+  if (pin.tarball) {
+    write('treadle.tgz', verified(await readTarball(pin.tarball, root, isOffline), pin));
+    npmInstall(['./treadle.tgz']);
+    if (!fs.existsSync(path.join(scope, 'cli', 'bin', 'treadle.js'))) {
+      throw problem(`'${pin.tarball}' is not a tarball of @treadle/cli.`, 'Pin treadle-cli-<version>.tgz.');
+    }
+  } else {
+    npmInstall([`@treadle/cli@${pin.version}`]);
+    // The command asks for its own packages by range, and a pin must not drift to later ones.
+    const versionOf = (name) => JSON.parse(fs.readFileSync(path.join(scope, name, 'package.json'), 'utf8')).version;
+    const drifted = fs.readdirSync(scope).filter((name) => /^[\w-]+$/.test(name) && versionOf(name) !== pin.version);
+    if (drifted.length > 0) npmInstall(drifted.map((name) => `@treadle/${name}@${pin.version}`));
+  }
+  for (const name of ['.npmrc', 'treadle.tgz']) remove(path.join(staging, name));
+}
+
+function isUrl(location) {
+  return /^https?:\/\//i.test(location);
+}
+
+async function readTarball(location, root, isOffline) {
+  try {
+    if (!isUrl(location)) return fs.readFileSync(path.resolve(root, location));
+    if (isOffline) throw new Error('--offline forbids a download');
+    const response = await fetch(location, { signal: AbortSignal.timeout(10 * MINUTE) });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return Buffer.from(await response.arrayBuffer());
+  } catch (error) {
+    const message = `Cannot get the tarball '${location}': ${error.cause?.message || error.message}`;
+    throw problem(message, "Put it there, or pin another with 'treadle wrapper --tarball <file or URL>'.");
+  }
+}
+
+function checksumOf(bytes) {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+function verified(bytes, { tarball, sha256 }) {
+  if (checksumOf(bytes) === sha256.toLowerCase()) return bytes;
+  throw problem(
+    `The SHA-256 of '${tarball}' is ${checksumOf(bytes)}, but ${sha256} is pinned. Nothing was installed.`,
+    "If you trust the new file, pin it with 'treadle wrapper --tarball <file or URL>'.",
+  );
+}
+
+async function acquire(lock) {
+  for (let round = 0; ; round++) {
+    try {
+      return fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+    if (isAbandoned(lock)) remove(lock);
+    if (round === 10) console.error('Waiting for another process, which is installing the same Treadle.');
+    await delay(100);
+  }
+}
+
+function isAbandoned(lock) {
+  try {
+    const owner = Number(fs.readFileSync(lock, 'utf8'));
+    if (owner > 0) process.kill(owner, 0);
+    return owner === process.pid || ageOf(lock) > (owner > 0 ? 5 * MINUTE : 1000);
+  } catch (error) {
+    return error.code === 'ESRCH' || ageOf(lock) > 5 * MINUTE;
+  }
+}
+
+/** Clears away what killed installations left, once none of them can still be at work. */
+function sweep(parent) {
+  for (const name of fs.readdirSync(parent)) {
+    if (name.endsWith('.part') && ageOf(path.join(parent, name)) > 24 * 60 * MINUTE) remove(path.join(parent, name));
+  }
+}
+
+function ageOf(file) {
+  return Date.now() - (fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+}
+
+function remove(file) {
+  fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
+}
+
+module.exports = { checksumOf, install, isUrl, readTarball };
