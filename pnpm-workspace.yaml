@@ -6,3 +6,7 @@ packages:
 
 allowBuilds:
   esbuild: true
+
+# Every package's tests use it. The root cannot depend on it: npm reads that manifest too, and knows no `workspace:`.
+publicHoistPattern:
+  - "@treadle/testkit"

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -22,10 +23,27 @@ export function runTool(packageName, bin, args, options) {
   return runNode([join(directory, manifest.bin[bin]), ...args], options);
 }
 
+/** Runs the npm that started this script. */
+export function runNpm(args, options) {
+  const npm = process.env.npm_execpath;
+  if (!npm?.includes('npm-cli')) fail('Run this through npm: npm start, npm test, npm run build and so on.');
+  runNode([npm, ...args], options);
+}
+
 /** Runs the pinned pnpm through npm, so that nobody has to install it. */
 export function runPnpm(args) {
-  const npm = process.env.npm_execpath;
-  if (!npm?.includes('npm-cli')) throw new Error('Run this through npm: npm start, npm test or npm run build.');
   const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  runNode([npm, 'exec', '--yes', '--loglevel=error', `--package=${packageManager}`, '--', 'pnpm', ...args]);
+  runNpm(['exec', '--yes', '--loglevel=error', `--package=${packageManager}`, '--', 'pnpm', ...args]);
+}
+
+/** A new folder that is removed when this process ends. */
+export function scratchDirectory() {
+  const directory = mkdtempSync(join(tmpdir(), 'treadle-'));
+  process.on('exit', () => rmSync(directory, { recursive: true, force: true }));
+  return directory;
+}
+
+export function fail(message, exitCode = 1) {
+  console.error(message);
+  process.exit(exitCode);
 }

@@ -1,8 +1,8 @@
-// Builds (which type-checks the packages), lints and runs every test. The last line counts the real results.
+// Builds (which type-checks the packages), lints, checks the API reports and runs every test. The last line counts the real results.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runTool } from './run.js';
+import { runNode, runTool } from './run.js';
 
 // A build that fails ends the process, and counts as one failure.
 let summary = '0 passed, 1 failed';
@@ -12,6 +12,7 @@ await import('./build.js');
 const mayFail = true;
 const checks = [
   runTool('@biomejs/biome', 'biome', ['ci', '--error-on-warnings', '.'], { mayFail }),
+  runNode(['tools/api-report/main.js', '--check'], { mayFail }),
   ...['examples', 'tools/compare-with-maven'].map((folder) =>
     runTool('typescript', 'tsc', ['-p', folder], { mayFail }),
   ),
