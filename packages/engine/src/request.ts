@@ -61,6 +61,8 @@ export interface BuildSource {
   codeOfProject(projectDirectory: string): Promise<CodeHashes>;
   /** The file that defined a class with all that it imports, if that file is known. */
   codeOfClass(origin: Origin): Promise<CodeHashes | undefined>;
+  /** A hash of all scripts, if any of these functions is written in one. Packages do not change within a process. */
+  hashOfScriptsBehind?(functions: readonly unknown[]): string | undefined;
   /** Called when the build is over. */
   close?(): Promise<void>;
   /** How a thread can load a module of the build. Without this, workers run on the main thread. */

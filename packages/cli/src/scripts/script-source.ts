@@ -103,6 +103,14 @@ export class ScriptSource implements BuildSource {
     });
   }
 
+  hashOfScriptsBehind(functions: readonly unknown[]): string | undefined {
+    // A function does not know its file, but its text is a piece of the code that it was compiled from.
+    const texts = functions.filter((one) => typeof one === 'function').map(String);
+    const scripts = [...this.#loader.scripts.values()];
+    if (!scripts.some(({ compiled }) => texts.some((text) => compiled.code.includes(text)))) return undefined;
+    return hashText(JSON.stringify(scripts.map(({ file, hash }) => [file, hash]).sort()));
+  }
+
   threadFor(url: string): ThreadProgram {
     return threadProgramFor(url, this.root, this.#loader.scripts);
   }

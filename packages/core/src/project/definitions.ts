@@ -60,8 +60,8 @@ export interface ServiceDefinition<T> {
   create(context: Project['context']): T;
   /**
    * Lets the daemon keep the service for later builds. Each of them asks, on first use, whether it will still do; if
-   * not, it is closed and created anew. Such a service must hold on to no project or context, and must `unref` its
-   * processes and timers while it is idle.
+   * not, it is closed and created anew. So is one that a script defines, after an edit to any script. Such a service
+   * must hold on to no project or context, and must `unref` its processes and timers while it is idle.
    */
   isReusable?(service: T, context: Project['context']): boolean;
   /** Called when the build ends, if the service was created. For a reusable one, it is when the daemon lets it go. */

@@ -83,7 +83,10 @@ export class EngineHost implements BuildHost {
     ({ files: this.files, hasher: this.hasher, compileGlobs: this.compileGlobs } = this.memory);
     this.files.expire();
     this.lock = new BuildLock(this.memory.untraced, this.stateDirectory);
-    this.services = new Services(this.context, this.memory.services);
+    this.services = new Services(this.context, (definition) => {
+      const code = this.source.hashOfScriptsBehind?.([definition.create, definition.isReusable, definition.close]);
+      return this.memory.services.get(definition, this.context, code);
+    });
     const openInput = request.openInput && (() => (this.request.openInput as () => Readable)());
     this.processes = new Processes(this.context, openInput, async (pid) => {
       const task = currentScope()?.task;

@@ -13,7 +13,7 @@ export class Services {
 
   constructor(
     private readonly context: BuildContext,
-    private readonly lasting: { get<T>(definition: ServiceDefinition<T>, context: BuildContext): T },
+    private readonly getLasting: <T>(definition: ServiceDefinition<T>) => T,
   ) {}
 
   get<T>(definition: ServiceDefinition<T>): T {
@@ -22,7 +22,7 @@ export class Services {
     if (!service) {
       // A service outlives the task that happens to ask first, so it must not inherit that task's scope.
       const instance = withoutScope(() =>
-        definition.isReusable ? this.lasting.get(definition, this.context) : definition.create(this.context),
+        definition.isReusable ? this.getLasting(definition) : definition.create(this.context),
       );
       service = { definition, instance };
       this.#used.set(definition.id, service);

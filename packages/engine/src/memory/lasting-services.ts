@@ -3,18 +3,26 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { BuildContext, ServiceDefinition } from '@treadle/core';
 import { closeServices, type OpenService } from '../host/services.ts';
 
+interface LastingService extends OpenService {
+  readonly code: string | undefined;
+  readonly children: readonly ChildProcess[];
+}
+
 /** The services that outlive their build. */
 export class LastingServices {
-  readonly #open = new Map<string, OpenService & { readonly children: readonly ChildProcess[] }>();
+  readonly #open = new Map<string, LastingService>();
 
   /** The processes that they started when they were created. Ctrl-C leaves these to the services themselves. */
   get processIds(): number[] {
     return [...this.#open.values()].flatMap(({ children }) => children.flatMap(({ pid }) => pid ?? []));
   }
 
-  get<T>(definition: ServiceDefinition<T>, context: BuildContext): T {
+  /** `code` stands for the scripts that define the service. An instance that other code has made is never reused. */
+  get<T>(definition: ServiceDefinition<T>, context: BuildContext, code: string | undefined): T {
     const earlier = this.#open.get(definition.id);
-    if (earlier && definition.isReusable?.(earlier.instance as T, context)) return earlier.instance as T;
+    if (earlier && earlier.code === code && definition.isReusable?.(earlier.instance as T, context)) {
+      return earlier.instance as T;
+    }
     this.#open.delete(definition.id);
     if (earlier) void closeServices([earlier]);
 
@@ -23,7 +31,7 @@ export class LastingServices {
     subscribe('child_process', note);
     try {
       const instance = definition.create(context);
-      this.#open.set(definition.id, { definition, instance, children });
+      this.#open.set(definition.id, { definition, instance, code, children });
       return instance;
     } finally {
       unsubscribe('child_process', note);
