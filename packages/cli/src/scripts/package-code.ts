@@ -3,7 +3,7 @@ import type { FileEntry, FileSystem } from '@treadle/core';
 import { walk } from '@treadle/core/host';
 import { below, hashText, type SourceTools } from '@treadle/engine';
 import { memoize, probe } from './loaded-code.ts';
-import { CORE, findBundled, findPackage, isInstalled, type Manifest, readManifest } from './packages.ts';
+import { findImported, isInstalled, type Manifest, readManifest } from './packages.ts';
 
 const NOT_CODE = /\.(map|md|d\.[cm]?ts|tsbuildinfo|tgz)$|(^|\/)\./;
 
@@ -101,11 +101,9 @@ function versionsOf(directory: string): string[] {
 const nodeOf = memoize((directory: string): PackageNode => {
   const manifest = readManifest(directory);
   const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-  const locate = (name: string): string | undefined =>
-    name === CORE ? findBundled(CORE) : (findPackage(name, directory) ?? findBundled(name));
   return {
     manifest,
-    dependencies: names.flatMap((name) => locate(name) ?? []),
+    dependencies: names.flatMap((name) => findImported(name, directory) ?? []),
     countsByContent: !isInstalled(directory) || [manifest.name, ...names].some((name) => name?.includes('treadle')),
   };
 });

@@ -3,6 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { selfAndAncestors } from '@treadle/engine';
 import { memoize, probe } from './loaded-code.ts';
+import { isSameCode } from './same-code.ts';
 
 export interface Manifest {
   readonly name?: string;
@@ -43,6 +44,16 @@ export const findPackage = memoize((name: string, directory: string): string | u
 export function findBundled(name: string): string | undefined {
   return name.startsWith('@treadle/') ? findPackage(name, CLI_DIRECTORY) : undefined;
 }
+
+/** The package that an import in `directory` gets. The resolve hook decides alike for the imports that Node loads. */
+export function findImported(name: string, directory: string): string | undefined {
+  const bundled = findBundled(name);
+  if (name === CORE) return bundled;
+  const found = findPackage(name, directory);
+  return !found || (bundled && standsIn(bundled, found)) ? bundled : found;
+}
+
+const standsIn = memoize((bundled: string, found: string) => found === bundled || isSameCode(found, bundled, probe));
 
 /** The folder of the package that holds a file. A manifest without a name only sets a subfolder's module type. */
 export const packageOf = memoize((file: string): string | undefined =>

@@ -4,7 +4,7 @@ import { BuildError, didYouMean, type Plugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
 import { requireFittingCore } from './core-range.ts';
 import { addCommand } from './mending-commands.ts';
-import { findBundled, findPackage, packageOf, readManifest } from './packages.ts';
+import { findImported, findPackage, packageOf, readManifest } from './packages.ts';
 import { bundledPlugins, type Resolved, resolveBundled } from './resolve-import.ts';
 import type { Exports, Script, ScriptLoader } from './script-loader.ts';
 import { requireOneCoreLoaded } from './single-core.ts';
@@ -71,7 +71,7 @@ export function lookUpPlugin(id: string, directory: string, loader: ScriptLoader
 function isSeenFrom(directory: string, file: string, { scripts }: BuildSrc): boolean {
   const folder = packageOf(file);
   const name = folder && readManifest(folder).name;
-  const nearest = name && (findPackage(name, directory) ?? findBundled(name));
+  const nearest = name && findImported(name, directory);
   if (nearest) return nearest === folder;
   return scripts.some(({ links }) => [...links.values()].some((target) => target.file === file));
 }

@@ -1,7 +1,11 @@
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import { isSameCode } from './same-code.ts';
 
 let importedFiles: MessagePort;
+/** By the folder of an installed Treadle package: whether the CLI's copy stands in for it. */
+const verdicts = new Map<string, boolean>();
 
 export const initialize: InitializeHook<MessagePort> = (port) => {
   importedFiles = port;
@@ -13,13 +17,24 @@ export const load: LoadHook = (url, context, next) => {
   return next(url, context);
 };
 
-/** Gives packages the CLI's core, and its copy of any other Treadle package that the build has not installed. */
+/** Gives packages the CLI's core, and its copy of any other Treadle package of which the build has no different one. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  if (!specifier.startsWith('@treadle/')) return next(specifier, context);
-  const fromCli = { ...context, parentURL: import.meta.url };
-  if (/^@treadle\/core($|\/)/.test(specifier)) return next(specifier, fromCli);
+  const name = /^@treadle\/[^/]+/.exec(specifier)?.[0];
+  if (!name) return next(specifier, context);
+  // Node merges each context that `next` is given into the one that it passed here.
+  const [fromImporter, fromCli] = [{ ...context }, { ...context, parentURL: import.meta.url }];
+  if (name === '@treadle/core') return next(specifier, fromCli);
+
+  const folderFor = async (from: typeof context): Promise<string> =>
+    fileURLToPath(new URL('.', (await next(`${name}/package.json`, from)).url));
+  const installed = await folderFor(fromImporter).catch(() => undefined);
+  const bundled = installed && (await folderFor(fromCli).catch(() => undefined));
+  if (installed && bundled && installed !== bundled) {
+    if (!verdicts.has(installed)) verdicts.set(installed, isSameCode(installed, bundled));
+    if (verdicts.get(installed)) return next(specifier, fromCli);
+  }
   try {
-    return await next(specifier, context);
+    return await next(specifier, fromImporter);
   } catch (error) {
     return Promise.resolve(next(specifier, fromCli)).catch(() => Promise.reject(error));
   }

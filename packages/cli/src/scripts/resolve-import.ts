@@ -7,7 +7,15 @@ import { errorCode, errorMessage, selfAndAncestors } from '@treadle/engine';
 import { requireFittingCore } from './core-range.ts';
 import { memoize, probe } from './loaded-code.ts';
 import { missingPackage } from './missing-package.ts';
-import { CLI_DIRECTORY, CORE, findBundled, findPackage, packageNameOf, readManifest } from './packages.ts';
+import {
+  CLI_DIRECTORY,
+  CORE,
+  findBundled,
+  findImported,
+  findPackage,
+  packageNameOf,
+  readManifest,
+} from './packages.ts';
 import { requireSameCore, shareCoreWithPackages } from './single-core.ts';
 
 /** A `script` is compiled and run by Treadle, so that its imports are known. A `package` is left to Node. */
@@ -52,7 +60,7 @@ export function resolveBundled(specifier: string, directory: string): string | u
   const bundled = findBundled(name);
   if (!bundled) return undefined;
   if (name === CORE) requireSameCore(directory);
-  else if ((findPackage(name, directory) ?? bundled) !== bundled) return undefined;
+  else if (findImported(name, directory) !== bundled) return undefined;
   return resolveFromCli(specifier);
 }
 
