@@ -20,8 +20,8 @@ export interface CommandLine {
 const VERBATIM_OPTIONS = new Set(['--args', '--tests']);
 
 /**
- * Takes Treadle's own flags out, wherever they stand. The rest is left for the engine, because the options that
- * follow a task depend on the task. That is why no general parser will do.
+ * Takes Treadle's own flags out, wherever they stand before `--`. The rest is left for the engine, because the options
+ * that follow a task depend on the task. That is why no general parser will do.
  */
 export function parseArguments(argv: readonly string[]): CommandLine {
   const given: [FlagName, string][] = [];
@@ -29,7 +29,9 @@ export function parseArguments(argv: readonly string[]): CommandLine {
   const rest = [...argv];
   for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
     const flag = matchFlag(argument);
-    if (flag) {
+    if (argument === '--') {
+      taskArguments.push(...rest.splice(0));
+    } else if (flag) {
       given.push([flag.name, takeValue(flag.name, flag.attached, rest)]);
     } else if (argument.startsWith('-') && !followsTask(argument, taskArguments)) {
       const name = argument.split('=', 1)[0] as string;

@@ -48,6 +48,13 @@ function applyFlag(
   const options = all.filter(isFor);
   const owner = `task '${tasks[0]?.path}'`;
   if (!options[0]) {
+    if (commandFlags.includes(`--${name}`)) {
+      throw new UsageError({
+        code: 'unknown-option',
+        message: `'--${name}' is not an option of ${owner}.`,
+        hint: "Put Treadle's own flags before '--'.",
+      });
+    }
     const flags = [...all.map((option) => `--${option.name}`), '--rerun', ...commandFlags];
     throw new UsageError({
       code: 'unknown-option',

@@ -12,9 +12,11 @@ const OWN_CLI = join('node_modules', '@treadle', 'cli');
 
 /** Has a daemon run the command, and ends the process. It returns only if the command is for this process to run. */
 export async function buildInDaemon(argv: readonly string[], cliDirectory: string): Promise<void> {
-  const isOff = process.env.TREADLE_DAEMON === 'off' && !argv.includes('--daemon');
-  if (isOff || argv.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return;
-  const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(argv))));
+  const end = argv.findIndex((word, index) => word === '--' && argv[index - 1] !== '--args');
+  const own = end < 0 ? argv : argv.slice(0, end);
+  const isOff = process.env.TREADLE_DAEMON === 'off' && !own.includes('--daemon');
+  if (isOff || own.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return;
+  const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(own))));
   if (!root || hasOtherCli(root, cliDirectory)) return;
   const folder = daemonFolder(treadleHome());
   if (!makePrivate(folder)) return;
