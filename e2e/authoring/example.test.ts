@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { daemonsIn } from '../support/daemons.ts';
 import { script, Workspace } from '../support/workspace.ts';
 
 const COUNT = ':chapters:usage:countWords';
@@ -82,4 +83,35 @@ test('an edit to any code that the settings bring into a project reruns its acti
     build.edit(file, `'${word}'`, "'new'");
     expect(await outcomes(), file).toEqual(['executed']);
   }
+});
+
+test('the daemon keeps a reusable service until its code is edited', async () => {
+  const build = new Workspace({
+    'buildSrc/src/word.ts': "export const word = 'old';",
+    'build.treadle.ts': script(
+      `const counter = { id: 'counter', isReusable: () => true, create: () => ({ word, uses: 0 }) };
+      tasks.register('t', (task) => task.doLast(() => {
+        const service = project.service(counter);
+        console.log(service.word, ++service.uses);
+      }));`,
+      "import { word } from '#buildSrc/word';",
+    ),
+  });
+  const output = async () => (await build.succeed('-q t')).stdout;
+  await expect.poll(output, { timeout: 60_000 }).toBe('old 2\n');
+  build.edit('buildSrc/src/word.ts', 'old', 'new');
+  expect([await output(), await output()]).toEqual(['new 1\n', 'new 2\n']);
+});
+
+test("after --, an option may have the name of one of Treadle's flags", async () => {
+  const build = new Workspace({
+    'build.treadle.ts': script(
+      `class Stamp extends DefaultTask { @Option() @Input version; }
+      tasks.register('stamp', Stamp, (task) => task.doLast(() => console.log(task.version.get())));`,
+      "import { DefaultTask, Input, Option } from '@treadle/core';",
+    ),
+  });
+  expect((await build.succeed('-q -- stamp --version 2')).stdout).toBe('2\n');
+  expect(daemonsIn(build.home)).toHaveLength(1);
+  expect((await build.fail('-- stamp --why', { code: 2 })).stderr).toContain("Put Treadle's own flags before '--'.");
 });

@@ -100,3 +100,21 @@ test.each([
   for (const text of [message, command]) expect(stderr).toContain(text);
   expect(stderr).toMatch(/at (my app\/build|settings)\.treadle\.ts:1:/);
 });
+
+test("a plugin that brings a copy of a bundled plugin shares the command's, unless the copy is patched", async () => {
+  const copy = 'node_modules/@treadle/plugin-base';
+  const build = new Workspace({
+    ...installed('.', '1.0.0', { dependencies: { '@treadle/plugin-base': '*' } }),
+    'node_modules/acme/index.js': "export { base as acme } from '@treadle/plugin-base';",
+    'build.treadle.ts': script(
+      "project.apply('report'); console.log(project.apply(acme) === project.apply(base));",
+      "import { acme } from 'acme'; import { base } from '@treadle/plugin-base';",
+    ),
+  });
+  for (const name of ['dist', 'package.json'])
+    fs.cpSync(join(REPOSITORY, 'plugins/base', name), build.path(`${copy}/${name}`), { recursive: true });
+  expect((await build.succeed('-q clean')).stdout).toBe('true\n');
+
+  build.edit(`${copy}/dist/index.js`, 'export', '/* patched */ export');
+  expect((await build.fail('clean')).stderr).toContain("Two different plugins with the id 'base'");
+});
