@@ -10,6 +10,11 @@ const read = (...path) => fs.readFileSync(join(...path), 'utf8').replaceAll('\r\
 const manifestOf = (folder) => JSON.parse(read(REPOSITORY, folder, 'package.json'));
 const sections = read(REPOSITORY, 'docs/api.md').split(/^## /m);
 
+const tablesIn = (text, heading) => text.split('\n\n').filter((block) => heading.test(block));
+
+/** The names in the first column, without their arguments and members. */
+const namesIn = (table) => [...table.matchAll(/^\| (`[^|]*)\|/gm)].flatMap(([, cell]) => cell.match(/(?<=`)\w+/g));
+
 /** The text of the file that declares each export, by its name. */
 function exportsOf(folder) {
   const index = join(REPOSITORY, folder, 'src/index.ts');
@@ -27,7 +32,7 @@ const plugins = fs
   .map((name) => `plugins/${name}`)
   .filter((folder) => fs.existsSync(join(REPOSITORY, folder, 'package.json')));
 
-describe.each(['packages/core', ...plugins])('%s', (folder) => {
+describe.each(['packages/core', 'packages/testkit', ...plugins])('%s', (folder) => {
   test('every export has a doc comment', () => {
     const isDocumented = ([name, source]) =>
       new RegExp(String.raw`\*/\n(@\w+\n)*export (abstract |async )?\w+ ${name}\b`).test(source);
@@ -36,10 +41,21 @@ describe.each(['packages/core', ...plugins])('%s', (folder) => {
 
   test('docs/api.md lists exactly its exports', () => {
     const section = sections.find((text) => text.startsWith(`\`${manifestOf(folder).name}\`\n`)) ?? '';
-    const listed = [...section.matchAll(/^\| (`[^|]*)\|/gm)].flatMap(([, cell]) => cell.match(/\w+/g));
+    const listed = tablesIn(section, /^\| Export /).flatMap(namesIn);
     expect(listed.sort()).toEqual([...exportsOf(folder).keys()].sort());
   });
 });
+
+test.each(['Project', 'BuildContext', 'DefaultTask', 'FileNormalizer', 'ServiceDefinition', 'ExecOptions'])(
+  'docs/api.md explains exactly the members of %s',
+  (name) => {
+    const declaration = new RegExp(String.raw`^export \w+ ${name}\b.*?^\}`, 'ms');
+    const [body] = declaration.exec(read(REPOSITORY, 'api/core.api.md'));
+    const members = new Set(body.match(/(?<=^ {4}(readonly |get )?)(?!constructor)\w+(?=[?:(<])/gm));
+    const listed = tablesIn(sections.join(''), new RegExp(`^\\| On (a )?\`${name}\``)).flatMap(namesIn);
+    expect(listed.sort()).toEqual([...members].sort());
+  },
+);
 
 test('core stays small, and needs no other package', () => {
   expect(exportsOf('packages/core').size).toBeLessThanOrEqual(MOST_EXPORTS_OF_CORE);

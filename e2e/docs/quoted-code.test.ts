@@ -1,17 +1,7 @@
-import fs from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { REPOSITORY } from '../support/workspace.ts';
+import { pages, read } from './pages.ts';
 import { originalOf, quotesIn } from './quoted-code.ts';
 
-const read = (name) => fs.readFileSync(join(REPOSITORY, name), 'utf8');
-const pages = [
-  'README.md',
-  ...fs
-    .readdirSync(join(REPOSITORY, 'docs'), { recursive: true })
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => join('docs', name)),
-];
 const quotes = pages.flatMap((page) => quotesIn(read(page)).map((quote) => [`${page}:${quote.line}`, quote]));
 
 test.each(quotes)('the code at %s is that of its example', (_place, quote) => {
