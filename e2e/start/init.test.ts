@@ -61,8 +61,7 @@ test('a plugin takes its packages from beside the pinned tarball, and is refused
   expect((await build.fail(init, { code: 2 })).stderr).toContain('their tarballs cannot be found');
   expect(build.exists('hello')).toBe(false);
 
-  for (const name of ['core', 'engine', 'plugin-base', 'testkit'])
-    build.write({ [`all/treadle-${name}-1.0.0.tgz`]: '' });
+  for (const name of ['core', 'plugin-base', 'testkit']) build.write({ [`all/treadle-${name}-1.0.0.tgz`]: '' });
   await build.succeed(init);
   const { devDependencies } = JSON.parse(build.read('hello/package.json'));
   expect(devDependencies['@treadle/testkit']).toBe('file:../all/treadle-testkit-1.0.0.tgz');

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -7,6 +8,10 @@ import { TREADLE } from '../support/workspace.ts';
 export class Terminal {
   constructor(build, shell) {
     this.build = build;
+    for (const program of ['tmux', shell[0]]) {
+      const { status } = spawnSync('sh', ['-c', 'command -v "$0"', program]);
+      expect(status, `This test needs ${program}. .ci/run installs it.`).toBe(0);
+    }
     const bin = join(build.base, 'bin');
     fs.mkdirSync(bin);
     fs.symlinkSync(TREADLE, join(bin, 'treadle'));

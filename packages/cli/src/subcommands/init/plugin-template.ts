@@ -9,13 +9,7 @@ import { type NewProject, quoted, settingsScript, type Template } from './templa
 const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
 
 /** The Treadle packages that the project is compiled and tested with, and their folders in a checkout. */
-const TREADLE_PACKAGES = {
-  cli: 'packages/cli',
-  core: 'packages/core',
-  engine: 'packages/engine',
-  'plugin-base': 'plugins/base',
-  testkit: 'packages/testkit',
-};
+const TREADLE_PACKAGES = { core: 'packages/core', 'plugin-base': 'plugins/base', testkit: 'packages/testkit' };
 
 export const plugin: Template = {
   description: 'A Treadle plugin, with tests, to publish on npm',
@@ -88,12 +82,11 @@ function manifestOf(project: NewProject): object {
   };
 }
 
-/** They come from where the wrapper's Treadle does. */
+/** They are those of the wrapper's Treadle, and come from where it does. */
 function treadlePackagesOf({ root, pin: { version, tarball, checkout } }: NewProject): Record<string, string> {
   const specOf = (name: string, folder: string): string =>
-    tarball ? siblingOf(tarball, name, root) : checkout ? `file:${checkout}/${folder}` : `^${version}`;
-  // Only as a tarball does the testkit leave it to others to bring the engine.
-  const packages = Object.entries(TREADLE_PACKAGES).filter(([name]) => tarball || name !== 'engine');
+    tarball ? siblingOf(tarball, name, root) : checkout ? `file:${checkout}/${folder}` : (version as string);
+  const packages = Object.entries(TREADLE_PACKAGES);
   return Object.fromEntries(packages.map(([name, folder]) => [`@treadle/${name}`, specOf(name, folder)]));
 }
 
@@ -145,11 +138,11 @@ export default defineBuild((project) => {
 });
 `;
 
-const VITEST_CONFIG = `import { decorators } from '@treadle/testkit/vitest';
+const VITEST_CONFIG = `import { treadle } from '@treadle/testkit/vitest';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  plugins: [decorators()],
+  plugins: [treadle()],
 });
 `;
 
