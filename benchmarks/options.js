@@ -76,7 +76,6 @@ function count(values, name, least) {
 
 /** npm runs scripts in the checkout's root, and says where it was called. */
 function fromCaller(path) {
-  // biome-ignore lint/suspicious/noUndeclaredEnvVars: Turborepo never runs the benchmark.
   return resolve(process.env.INIT_CWD ?? '.', path);
 }
 

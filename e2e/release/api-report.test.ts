@@ -8,7 +8,8 @@ test('the API report notices a change to a type that is not exported, and an ent
   const library = new Workspace({
     'package.json': JSON.stringify({ name: '@acme/shapes', type: 'module' }),
     'index.d.ts': "export { area } from './area.ts';\n",
-    'area.d.ts': 'interface Shape {\n    width: number;\n}\nexport declare function area(shape: Shape): number;\nexport {};\n',
+    'area.d.ts':
+      'interface Shape {\n    width: number;\n}\nexport declare function area(shape: Shape): number;\nexport {};\n',
     'same.d.ts': '/** One wording. */\nexport declare const same: 1;\n',
   });
   const report = (subpath) => {

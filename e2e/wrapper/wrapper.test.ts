@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { serveRegistry, tarballOf } from '../support/packages.ts';
 import { REPOSITORY, script, Workspace } from '../support/workspace.ts';
@@ -79,8 +80,10 @@ describe('a tarball', () => {
 
 test("a version comes from the build's registry, with Treadle's other packages at that very version", async () => {
   const registry = await serveRegistry([
-    cli('1.0.0', { dependencies: { '@treadle/core': '^1.0.0' } }),
+    // The ranges that a release has.
+    cli('1.0.0', { dependencies: { '@treadle/a-plugin': '1.0.0', '@treadle/core': '1.0.0' } }),
     cli('1.1.0'),
+    [{ name: '@treadle/a-plugin', version: '1.0.0', peerDependencies: { '@treadle/core': '^1.0.0' } }],
     [{ name: '@treadle/core', version: '1.0.0' }],
     [{ name: '@treadle/core', version: '1.1.0' }],
   ]);
@@ -93,6 +96,11 @@ test("a version comes from the build's registry, with Treadle's other packages a
 
   expect((await build.fail('wrapper --treadle-version 9.9.9')).stderr).toContain('could not install Treadle 9.9.9');
   expect(pinOf(build)).toEqual({ format: 1, version: '1.0.0' });
+
+  build.write({ 'node_modules/@treadle/cli/package.json': '{ "version": "0.9.0" }' });
+  expect((await build.succeed('wrapper --treadle-version 1.0.0')).stderr).toContain(
+    'Treadle 0.9.0 in its node_modules',
+  );
 });
 
 test('a checkout runs as it is, from any folder and through a link, and keeps its pin', async () => {
@@ -111,6 +119,28 @@ test('a checkout runs as it is, from any folder and through a link, and keeps it
     build.write({ '.treadlew/pin.json': Buffer.from(`\uFEFF${JSON.stringify(pin)}\r\n`, encoding) });
     expect((await build.succeed('--version', treadlew(build))).stdout).toMatch(/^Treadle \d/);
   }
+});
+
+test('a fresh clone is built once, also by two at a time, and again after a failure', async () => {
+  const build = await withPin(
+    { checkout: './clone' },
+    {
+      'clone/package.json': JSON.stringify({
+        scripts: { build: 'echo noise | tee -a log && test -z "$BREAK" && sh mark' },
+      }),
+      'clone/mark': 'mkdir node_modules && touch node_modules/.built',
+      'clone/packages/cli/package.json': '{ "version": "1.0.0" }',
+      'clone/packages/cli/bin/treadle.js': REPORTER,
+    },
+  );
+  expect((await build.succeed(['__complete', 'treadlew '], treadlew(build))).output).toBe('');
+  expect((await build.fail('hello --offline', treadlew(build))).stderr).toContain('is not built yet');
+  expect(build.exists('clone/log')).toBe(false);
+  expect((await build.fail('hello', treadlew(build, { env: { BREAK: '1' } }))).stderr).toContain('whose build failed');
+
+  const results = await Promise.all(['one', 'two'].map((task) => build.succeed(task, treadlew(build))));
+  expect(results.map(({ stdout }) => JSON.parse(stdout).args)).toEqual([['one'], ['two']]);
+  expect(build.read('clone/log')).toBe('noise\nnoise\n');
 });
 
 test('a Treadle that cannot be fetched again goes into the wrapper', async () => {
@@ -142,7 +172,7 @@ test('a bad pin or a missing Node is named', async () => {
     ['{"format":1,"version":"^1.0.0"}', 'needs an exact version'],
     ['{"format":1,"tarball":"t.tgz"}', 'needs the tarball\'s "sha256"'],
     [`{"format":1,"tarball":"t.tgz","sha256":"${'0'.repeat(64)}"}`, "Cannot get the tarball 't.tgz'"],
-    ['{"format":1,"checkout":".."}', "Run 'npm run build' in that checkout"],
+    ['{"format":1,"checkout":".."}', 'is not a checkout of it'],
   ]) {
     build.write({ '.treadlew/pin.json': pin });
     expect((await build.fail('hello', treadlew(build))).stderr).toContain(message);
@@ -165,14 +195,18 @@ test.each([
 test('each example has the current wrapper, pinned to this checkout', async () => {
   const fresh = await withPin({});
   const examples = join(REPOSITORY, 'examples');
-  const roots = fs.readdirSync(examples).filter((name) => fs.existsSync(join(examples, name, 'settings.treadle.ts')));
+  const listing = ['ls-files', '--cached', '--others', '--exclude-standard', '*/settings.treadle.ts'];
+  const roots = execFileSync('git', listing, { cwd: examples, encoding: 'utf8' }).trim().split('\n').map(dirname);
   expect(roots).toContain('gradle-project');
   for (const root of roots) {
     const read = (file) => fs.readFileSync(join(examples, root, file), 'utf8');
     for (const file of ['treadlew', 'treadlew.bat', '.treadlew/launch.cjs', '.treadlew/install.cjs']) {
       expect(read(file).replaceAll('\r', ''), `${root}/${file}`).toBe(fresh.read(file).replaceAll('\r', ''));
     }
-    expect(JSON.parse(read('.treadlew/pin.json'))).toEqual({ format: 1, checkout: '../..' });
+    expect(JSON.parse(read('.treadlew/pin.json'))).toEqual({
+      format: 1,
+      checkout: relative(join(examples, root), REPOSITORY),
+    });
     await fresh.succeed('--version', { command: [join(examples, root, 'treadlew')] });
   }
 });

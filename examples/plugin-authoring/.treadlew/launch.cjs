@@ -43,25 +43,27 @@ function commandOf(pin, root) {
   return path.resolve(...cli, 'bin/treadle.js');
 }
 
-/** Installs the pinned Treadle if need be, and returns the path of its command. */
-async function provide(pin, root, isOffline) {
-  const command = commandOf(pin, root);
-  if (pin.checkout && !fs.existsSync(path.join(command, '../../dist/client.cjs'))) {
-    const checkout = path.resolve(root, pin.checkout);
-    throw problem(
-      `The wrapper runs Treadle from the checkout '${checkout}', but finds no built one there.`,
-      "Run 'npm run build' in that checkout, or pin another Treadle with 'treadle wrapper'.",
-    );
-  }
-  if (!fs.existsSync(command)) await require('./install.cjs').install(pin, root, isOffline);
-  return command;
+/** A checkout has its command from the start. Its build leaves a mark once all else is there. */
+function isReady(pin, root) {
+  return fs.existsSync(pin.checkout ? path.resolve(root, pin.checkout, 'node_modules/.built') : commandOf(pin, root));
 }
 
-module.exports = { PIN_FORMAT, VERSION, commandOf, folderOf, problem, provide, readPin };
+/** Installs or builds the pinned Treadle if need be, and returns the path of its command. */
+async function provide(pin, root, isOffline) {
+  if (!isReady(pin, root)) await require('./install.cjs')[pin.checkout ? 'build' : 'install'](pin, root, isOffline);
+  return commandOf(pin, root);
+}
+
+module.exports = { PIN_FORMAT, VERSION, commandOf, folderOf, isReady, problem, provide, readPin };
 
 if (require.main === module) {
   const root = path.dirname(__dirname);
-  const find = async () => provide(readPin(root), root, process.argv.includes('--offline'));
+  const find = async () => {
+    const pin = readPin(root);
+    // A shell would hang on Tab, with nothing to show why.
+    if (process.argv[2] === '__complete' && !isReady(pin, root)) process.exit();
+    return provide(pin, root, process.argv.includes('--offline'));
+  };
   find().then(require, (error) => {
     const hint = error.hint ?? 'Check that TREADLE_HOME, by default ~/.treadle, is a folder that you may write in.';
     console.error(`${error.message}\n  ${hint}`);

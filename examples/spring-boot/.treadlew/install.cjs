@@ -1,10 +1,10 @@
-// Installs the pinned Treadle under TREADLE_HOME. 'treadle wrapper' wrote this file. Commit it.
+// Installs the pinned Treadle under TREADLE_HOME, or builds its checkout. 'treadle wrapper' wrote this file. Commit it.
 const { spawnSync } = require('node:child_process');
 const { createHash, randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: delay } = require('node:timers/promises');
-const { commandOf, folderOf, problem } = require('./launch.cjs');
+const { commandOf, folderOf, isReady, problem } = require('./launch.cjs');
 
 const MINUTE = 60_000;
 const NPM = 'npm install --prefix=. --no-global --save-exact --include=optional --ignore-scripts --no-audit --no-fund';
@@ -12,10 +12,10 @@ const NPM = 'npm install --prefix=. --no-global --save-exact --include=optional 
 /** An installation appears whole, by a rename. That makes it safe: the lock only spares doing the work twice. */
 async function install(pin, root, isOffline) {
   const folder = folderOf(pin);
-  const isInstalled = () => fs.existsSync(commandOf(pin, root));
+  const isInstalled = () => isReady(pin, root);
   const [lock, staging] = [`${folder}.lock`, `${folder}.${randomUUID().slice(0, 8)}.part`];
   fs.mkdirSync(path.dirname(folder), { recursive: true });
-  await acquire(lock);
+  await acquire(lock, 5 * MINUTE);
   try {
     if (isInstalled()) return;
     console.error(`Installing Treadle ${pin.version ?? `from ${pin.tarball}`} in ${folder}`);
@@ -35,11 +35,32 @@ async function install(pin, root, isOffline) {
   }
 }
 
+async function build(pin, root, isOffline) {
+  const checkout = path.resolve(root, pin.checkout);
+  const unusable = (reason, hint) => problem(`The wrapper runs Treadle from '${checkout}', ${reason}.`, hint);
+  if (!fs.existsSync(commandOf(pin, root))) {
+    throw unusable('which is not a checkout of it', "Clone Treadle there, or pin another with 'treadle wrapper'.");
+  }
+  const byHand = "Run 'npm run build' there. It needs a JDK, Maven and the network.";
+  if (isOffline) throw unusable('which is not built yet', byHand);
+  const lock = path.join(checkout, '.build.lock');
+  await acquire(lock, 30 * MINUTE);
+  try {
+    if (isReady(pin, root)) return;
+    console.error(`Building Treadle in ${checkout}, once.`);
+    // Standard output is for the command that was asked for.
+    const { status } = spawnSync('npm run build', { cwd: checkout, shell: true, stdio: ['ignore', 2, 2] });
+    if (status !== 0) throw unusable('whose build failed', byHand);
+  } finally {
+    remove(lock);
+  }
+}
+
 async function fill(staging, pin, root, isOffline) {
   const write = (name, content) => fs.writeFileSync(path.join(staging, name), content);
-  const npmInstall = (specs) => {
+  const npmInstall = (spec) => {
     // The command has only fixed words and checked versions. Windows needs a shell to start npm.
-    const line = [NPM, '--loglevel=error', ...(isOffline ? ['--offline'] : []), ...specs].join(' ');
+    const line = [NPM, '--loglevel=error', ...(isOffline ? ['--offline'] : []), spec].join(' ');
     if (spawnSync(line, { cwd: staging, shell: true, stdio: ['ignore', 'ignore', 'inherit'] }).status === 0) return;
     throw problem(
       `npm could not install Treadle ${pin.version ?? `from ${pin.tarball}`}.`,
@@ -51,19 +72,14 @@ async function fill(staging, pin, root, isOffline) {
   // The build may name a registry. A link leaves no copy of a token behind, but Windows may refuse to make one.
   if (fs.existsSync(settings)) (process.platform === 'win32' ? fs.copyFileSync : fs.symlinkSync)(settings, link);
 
-  const scope = path.join(staging, 'node_modules', '@treadle');
   if (pin.tarball) {
     write('treadle.tgz', verified(await readTarball(pin.tarball, root, isOffline), pin));
-    npmInstall(['./treadle.tgz']);
-    if (!fs.existsSync(path.join(scope, 'cli', 'bin', 'treadle.js'))) {
+    npmInstall('./treadle.tgz');
+    if (!fs.existsSync(path.join(staging, 'node_modules/@treadle/cli/bin/treadle.js'))) {
       throw problem(`'${pin.tarball}' is not a tarball of @treadle/cli.`, 'Pin treadle-cli-<version>.tgz.');
     }
   } else {
-    npmInstall([`@treadle/cli@${pin.version}`]);
-    // The command asks for its own packages by range, and a pin must not drift to later ones.
-    const versionOf = (name) => JSON.parse(fs.readFileSync(path.join(scope, name, 'package.json'), 'utf8')).version;
-    const drifted = fs.readdirSync(scope).filter((name) => /^[\w-]+$/.test(name) && versionOf(name) !== pin.version);
-    if (drifted.length > 0) npmInstall(drifted.map((name) => `@treadle/${name}@${pin.version}`));
+    npmInstall(`@treadle/cli@${pin.version}`);
   }
   for (const name of ['.npmrc', 'treadle.tgz']) remove(path.join(staging, name));
 }
@@ -97,26 +113,27 @@ function verified(bytes, { tarball, sha256 }) {
   );
 }
 
-async function acquire(lock) {
+/** A lock whose owner seems to live is taken after `patience`, since process ids are used again. */
+async function acquire(lock, patience) {
   for (let round = 0; ; round++) {
     try {
       return fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
     } catch (error) {
       if (error.code !== 'EEXIST') throw error;
     }
-    if (isAbandoned(lock)) remove(lock);
-    if (round === 10) console.error('Waiting for another process, which is installing the same Treadle.');
+    if (isAbandoned(lock, patience)) remove(lock);
+    if (round === 10) console.error('Waiting for another process, which is preparing the same Treadle.');
     await delay(100);
   }
 }
 
-function isAbandoned(lock) {
+function isAbandoned(lock, patience) {
   try {
     const owner = Number(fs.readFileSync(lock, 'utf8'));
     if (owner > 0) process.kill(owner, 0);
-    return owner === process.pid || ageOf(lock) > (owner > 0 ? 5 * MINUTE : 1000);
+    return owner === process.pid || ageOf(lock) > (owner > 0 ? patience : 1000);
   } catch (error) {
-    return error.code === 'ESRCH' || ageOf(lock) > 5 * MINUTE;
+    return error.code === 'ESRCH' || ageOf(lock) > patience;
   }
 }
 
@@ -135,4 +152,4 @@ function remove(file) {
   fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
 }
 
-module.exports = { checksumOf, install, isUrl, readTarball };
+module.exports = { build, checksumOf, install, isUrl, readTarball };

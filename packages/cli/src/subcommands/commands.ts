@@ -27,7 +27,7 @@ export interface Command {
 const PIN_OPTIONS = {
   'treadle-version': { value: 'version', description: 'Pins that version from the npm registry.' },
   tarball: { value: 'file or URL', description: 'Pins that tarball of @treadle/cli, with its checksum.' },
-  checkout: { value: 'folder', description: 'Runs Treadle from that built checkout of its source.' },
+  checkout: { value: 'folder', description: 'Runs Treadle from that checkout of its source.' },
 };
 
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {

@@ -16,7 +16,7 @@ export function wrapperFiles({ content, ...pin }: Pin): Files {
 }
 
 export function describePin({ version, tarball, checkout }: Pin): string {
-  const what = version ? `Treadle ${version}` : tarball ? `the tarball ${tarball}` : `the checkout at ${checkout}`;
+  const what = version ? `Treadle ${version}` : tarball ? `the tarball '${tarball}'` : `the checkout '${checkout}'`;
   const path = checkout ?? (tarball && !installer.isUrl(tarball) ? tarball : undefined);
   const isOutside = path !== undefined && !path.startsWith('./');
   return `The wrapper runs ${what}.${isOutside ? ' That is outside the build: others need it in the same place.' : ''}`;
