@@ -83,10 +83,11 @@ export class EngineHost implements BuildHost {
     ({ files: this.files, hasher: this.hasher, compileGlobs: this.compileGlobs } = this.memory);
     this.files.expire();
     this.lock = new BuildLock(this.memory.untraced, this.stateDirectory);
-    this.services = new Services(this.context, (definition) => {
-      const code = this.source.hashOfScriptsBehind?.([definition.create, definition.isReusable, definition.close]);
-      return this.memory.services.get(definition, this.context, code);
-    });
+    this.services = new Services(
+      this.context,
+      (definition) => this.#lastingService(definition),
+      (level, text) => this.emit({ type: 'output', level, text }),
+    );
     const openInput = request.openInput && (() => (this.request.openInput as () => Readable)());
     this.processes = new Processes(this.context, openInput, async (pid) => {
       const task = currentScope()?.task;
@@ -165,6 +166,11 @@ export class EngineHost implements BuildHost {
 
   currentReads(): SettingReads | undefined {
     return currentScope()?.reads;
+  }
+
+  #lastingService<T>(definition: ServiceDefinition<T>): T {
+    const code = this.source.hashOfScriptsBehind?.([definition.create, definition.isReusable, definition.close]);
+    return this.memory.services.get(definition, this.context, code);
   }
 
   async #observe<T>(description: string, look: (environment: Environment) => T | Promise<T>): Promise<T> {

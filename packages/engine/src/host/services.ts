@@ -1,6 +1,6 @@
 import { type BuildContext, BuildError, type ServiceDefinition } from '@treadle/core';
 import { stateOf } from '@treadle/core/host';
-import { currentScope, withoutScope } from './task-scope.ts';
+import { currentScope, type Scope, withoutScope, withScope } from './task-scope.ts';
 
 export interface OpenService {
   readonly definition: ServiceDefinition<unknown>;
@@ -14,6 +14,8 @@ export class Services {
   constructor(
     private readonly context: BuildContext,
     private readonly getLasting: <T>(definition: ServiceDefinition<T>) => T,
+    /** Takes what the build's own services print, which is no task's output. */
+    private readonly write: Scope['write'],
   ) {}
 
   get<T>(definition: ServiceDefinition<T>): T {
@@ -22,7 +24,9 @@ export class Services {
     if (!service) {
       // A service outlives the task that happens to ask first, so it must not inherit that task's scope.
       const instance = withoutScope(() =>
-        definition.isReusable ? this.getLasting(definition) : definition.create(this.context),
+        definition.isReusable
+          ? this.getLasting(definition)
+          : withScope({ write: this.write }, () => definition.create(this.context)),
       );
       service = { definition, instance };
       this.#used.set(definition.id, service);
@@ -34,7 +38,7 @@ export class Services {
   closeAll(): Promise<unknown[]> {
     const own = [...this.#used.values()].filter(({ definition }) => !definition.isReusable);
     this.#used.clear();
-    return closeServices(own);
+    return withScope({ write: this.write }, () => closeServices(own));
   }
 }
 
