@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BuildError, definePlugin } from '@treadle/core';
 import { cliBuild, diskBuild, memoryBuild } from '@treadle/testkit';
-import { describe, expect, inject, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test } from 'vitest';
 
 // Its text is also a build script, so it uses nothing from around it.
 function greeter({ tasks, providers, layout }) {
@@ -73,6 +73,17 @@ test('a build in this process has projects, settings and bundled plugins by id',
   await expect(memoryBuild((project) => project.apply('names')).run('help')).rejects.toThrow('Import the plugin');
 });
 
+test('an id stands for the copy of a bundled plugin that the tests have installed', async () => {
+  const folder = diskBuild(() => {}).write({
+    'node_modules/@treadle/plugin-base/index.js':
+      "exports.base = { kind: 'plugin', id: 'base', apply: () => console.log('the installed one') };",
+  });
+  const before = process.cwd();
+  onTestFinished(() => process.chdir(before));
+  process.chdir(folder.path());
+  expect((await memoryBuild((project) => project.apply('base')).run('help')).output).toContain('the installed one');
+});
+
 test('a problem keeps its code, place and hint', async () => {
   const problem = { code: 'mine', message: 'No.', hint: 'Yes.', location: { file: 'x', line: 3 } };
   const build = memoryBuild(() => {
@@ -97,6 +108,15 @@ test('a service is closed by the end of a run, even one that a daemon would keep
   const service = { id: 's', create: () => log.push('open'), isReusable: () => true, close: () => log.push('close') };
   await memoryBuild((project) => project.service(service)).run('help');
   expect(log).toEqual(['open', 'close']);
+});
+
+test("what a service prints is the build's output, in its place", async () => {
+  const service = { id: 's', create: () => console.log('opened'), close: async () => console.log(await 'closed') };
+  const build = memoryBuild((project) =>
+    project.tasks.register('t', (task) => task.doLast(() => console.log('used', project.service(service)))),
+  );
+  const result = await build.run('-q t');
+  expect([result.output, result.task('t').output]).toEqual(['opened\nused undefined\nclosed\n', 'used undefined\n']);
 });
 
 test('a strict build stays watched when another one ends first', async () => {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { bundledPlugins } from '@treadle/cli/host';
 import { BuildError, defineBuild, defineSettings, type Plugin, type Project, type Settings } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
@@ -30,8 +30,7 @@ export function functionSource(root: string, scripts: BuildScripts, settings: Om
 
 function findBundledPlugin(id: string): Plugin {
   const name = `@treadle/plugin-${id}`;
-  const fromCli = createRequire(createRequire(import.meta.url).resolve('@treadle/cli/package.json'));
-  const exported = bundledPlugins().includes(name) ? Object.values(fromCli(name)) : [];
+  const exported = bundledPlugins().includes(name) ? Object.values(loadBundled(name)) : [];
   const plugin = exported.filter(isPlugin).find((candidate) => candidate.id === id);
   if (plugin) return plugin;
   throw new BuildError({
@@ -39,4 +38,17 @@ function findBundledPlugin(id: string): Plugin {
     message: `A build in the test's own process has no buildSrc or packages to find the plugin '${id}' in.`,
     hint: 'Import the plugin and pass it to project.apply, or use cliBuild.',
   });
+}
+
+/** An installed copy comes first, since that is the one that the test and the plugin under test import. */
+function loadBundled(name: string): object {
+  const fromTests = createRequire(resolve('package.json'));
+  const fromCli = createRequire(createRequire(import.meta.url).resolve('@treadle/cli/package.json'));
+  let file: string;
+  try {
+    file = fromTests.resolve(name);
+  } catch {
+    file = fromCli.resolve(name);
+  }
+  return fromCli(file);
 }
