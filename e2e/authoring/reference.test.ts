@@ -35,7 +35,7 @@ const plugins = fs
 describe.each(['packages/core', 'packages/testkit', ...plugins])('%s', (folder) => {
   test('every export has a doc comment', () => {
     const isDocumented = ([name, source]) =>
-      new RegExp(String.raw`\*/\n(@\w+\n)*export (abstract |async )?\w+ ${name}\b`).test(source);
+      new RegExp(String.raw`\*/\n((@\w+|// biome-ignore .*)\n)*export (abstract |async )?\w+ ${name}\b`).test(source);
     expect([...exportsOf(folder)].filter((entry) => !isDocumented(entry)).map(([name]) => name)).toEqual([]);
   });
 

@@ -63,26 +63,39 @@ test('the JVM worker ships, with a notice for each library of others', () => {
   expect(libraries.filter((jar) => !isListed(jar))).toEqual([]);
 });
 
-describe.each([
-  ['npm', ['npm', 'install', '--save-dev', '--prefer-offline']],
-  ['pnpm', [...PNPM, 'add', '--save-dev', '--prefer-offline', '--allow-build=esbuild']],
-])('installed by %s, on a machine without Maven', (_, install) => {
-  async function installed(tarballs) {
-    const npmrc = `@treadle:registry=${await emptyRegistry()}\n`;
-    const build = Workspace.example('gradle-project').write({ 'package.json': '{ "private": true }', '.npmrc': npmrc });
+describe('on a machine without Maven', () => {
+  async function userOf(build) {
     build.env = withoutMaven();
-    await exec(build, [...install, ...tarballs]);
-    return build;
+    return build.write({ '.npmrc': `@treadle:registry=${await emptyRegistry()}\n` });
   }
 
-  test('all tarballs run the main job', async () => {
-    const build = await installed(packages.map(({ tarball }) => tarball));
+  test.each([
+    ['npm', ['npm', 'install', '--save-dev', '--prefer-offline']],
+    ['pnpm', [...PNPM, 'add', '--save-dev', '--prefer-offline', '--allow-build=esbuild']],
+  ])('%s installs all tarballs in a build, and they run the main job', async (_, install) => {
+    const build = await userOf(Workspace.example('gradle-project').write({ 'package.json': '{ "private": true }' }));
+    await exec(build, [...install, ...packages.map(({ tarball }) => tarball)]);
     await expectMainJob(build, [build.path('node_modules/.bin/treadle')]);
   });
 
-  test('the tarball of the command is enough', async () => {
-    const build = await installed([tarballOf('@treadle/cli')]);
-    await expectMainJob(build, [build.path('node_modules/.bin/treadle')]);
+  test("the command's tarball is enough, and a project that it creates outlives it", async () => {
+    const build = await userOf(new Workspace());
+    const tools = join(build.base, 'tools');
+    await exec(build, [
+      'npm',
+      'install',
+      '--global',
+      '--prefer-offline',
+      `--prefix=${tools}`,
+      tarballOf('@treadle/cli'),
+    ]);
+    await exec(build, [join(tools, 'bin/treadle'), 'init', '--type=java-application']);
+    fs.rmSync(tools, { recursive: true });
+
+    const { stdout, stderr } = await exec(build, './treadlew run');
+    expect(stderr).toContain('Installing Treadle from ./.treadlew/treadle-cli-');
+    expect(stdout).toContain('Hello, World!');
+    await exec(build, './treadlew checkScripts');
   });
 });
 

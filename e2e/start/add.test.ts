@@ -43,7 +43,7 @@ test('two projects with no package.json each get their own version, and no secon
   expect((await build.succeed('stamp -q --max-workers 1')).stdout).toBe(':app 1.0.0\n:libs:util 2.0.0\n');
   expect(build.exists('package.json')).toBe(false);
   expect(build.read('app/.npmrc')).toMatch(/^fund=false\n/);
-  build.tool('npm', ['ci'], { cwd: 'app', env: build.env });
+  await build.succeed('ci', { command: ['npm'], cwd: 'app' });
   expect(fs.readdirSync(build.path('app/node_modules')).filter((name) => name[0] === '@')).toEqual(['@acme']);
 });
 

@@ -78,7 +78,7 @@ test('an editor has completion, docs and errors in a fresh clone with no package
   expect(await editor.completions('java.libs.')).toEqual(['gson']);
   expect(await editor.completions('java.dependencies.')).toContain('testImplementation');
   expect(await editor.hover('task.val')).toContain('What the answer is.');
-  expect(await editor.hover('export default define')).toMatch(/build\.treadle\.ts/);
+  expect(await editor.hover('export default define')).toContain('Defines how the project');
   expect(await editor.errors()).toEqual([expect.stringContaining("'string' is not assignable")]);
 });
 

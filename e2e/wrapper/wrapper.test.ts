@@ -143,26 +143,6 @@ test('a fresh clone is built once, also by two at a time, and again after a fail
   expect(build.read('clone/log')).toBe('noise\nnoise\n');
 });
 
-test('a Treadle that cannot be fetched again goes into the wrapper', async () => {
-  const build = workspace();
-  // As npm lays out a global package. Its libraries are borrowed from the checkout.
-  const installed = join(build.base, 'lib/node_modules/@treadle/cli');
-  const source = join(REPOSITORY, 'packages/cli');
-  const { version, type, files } = JSON.parse(fs.readFileSync(join(source, 'package.json'), 'utf8'));
-  for (const name of files) fs.cpSync(join(source, name), join(installed, name), { recursive: true });
-  const manifest = { name: '@treadle/cli', version, type, files, bundleDependencies: [] };
-  fs.writeFileSync(join(installed, 'package.json'), JSON.stringify(manifest));
-  fs.symlinkSync(join(source, 'node_modules'), join(build.base, 'node_modules'), 'junction');
-
-  await build.succeed('wrapper', { command: [process.execPath, join(installed, 'bin/treadle.js')] });
-  const tarball = `./.treadlew/treadle-cli-${version}.tgz`;
-  expect(pinOf(build)).toEqual({ format: 1, tarball, sha256: sha256(build.bytes(tarball)) });
-  fs.rmSync(installed, { recursive: true });
-  const { stdout, stderr } = await build.succeed('--version', treadlew(build));
-  expect(stderr).toContain(`Installing Treadle from ${tarball}`);
-  expect(stdout).toBe(`Treadle ${version}\n`);
-});
-
 test('a bad pin or a missing Node is named', async () => {
   const build = await withPin({});
   for (const [pin, message] of [

@@ -2,7 +2,7 @@ import type { Property, TaskProvider } from '@treadle/core';
 import type { Jar } from '@treadle/plugin-archive';
 import type { BaseHandles, Copy } from '@treadle/plugin-base';
 import type { JavaCompile } from './compile/java-compile.ts';
-import type { VersionCatalog } from './dependencies/catalog.ts';
+import type { CatalogEntries } from './dependencies/catalog.ts';
 import type { Configuration } from './dependencies/configuration.ts';
 import type { DependencyNotation } from './dependencies/notation.ts';
 import type { Repositories } from './dependencies/repositories.ts';
@@ -56,7 +56,7 @@ export interface JavaLibraryHandles {
   };
   readonly dependencies: Readonly<Record<DependencyScope, (...dependencies: DependencyNotation[]) => void>>;
   /** The build's `libs.versions.toml`. */
-  readonly libs: VersionCatalog;
+  readonly libs: CatalogEntries;
   readonly repositories: Repositories;
   /** The Java version to compile for. Default: the JDK's own. */
   readonly release: Property<number>;

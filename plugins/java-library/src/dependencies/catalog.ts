@@ -5,12 +5,17 @@ import { catalogTypes } from './catalog-types.ts';
 
 /**
  * The entries of `libs.versions.toml`. The `-`, `_` and `.` of an alias become dots: `libs.junit.jupiter` is a
- * dependency, `libs.bundles.x` is several, and `libs.versions.x` is a provider of a version.
+ * dependency, `libs.bundles.x` is several, and `libs.versions.x` is a provider of a version. A build declares
+ * them in `.treadle/libs.d.ts`.
  */
-export interface VersionCatalog {
-  // biome-ignore lint/suspicious/noExplicitAny: the members come from the user's file.
-  readonly [alias: string]: any;
-}
+// biome-ignore lint/suspicious/noEmptyInterface: that file adds the members.
+export interface VersionCatalog {}
+
+// biome-ignore lint/suspicious/noExplicitAny: the members come from the user's file.
+type AnyEntries = { readonly [alias: string]: any };
+
+/** Any alias will do until the entries are declared. From then on, a misspelt one is a type error. */
+export type CatalogEntries = keyof VersionCatalog extends never ? AnyEntries : VersionCatalog;
 
 /** Marks what a catalog entry stands for. It is shared by name, since projects may use different copies of the plugin. */
 const MODULES = Symbol.for('treadle.catalog-modules');
@@ -27,14 +32,14 @@ export function modulesOf(value: unknown): readonly ModuleDependency[] | undefin
 }
 
 /** The file is read when the first entry is asked for. */
-export function catalogOf(project: Project): VersionCatalog {
+export function catalogOf(project: Project): CatalogEntries {
   let catalog: Catalog | undefined;
   const load = (): Catalog => {
     catalog ??= readCatalog(project);
     return catalog;
   };
 
-  function entryAt(path: string): VersionCatalog {
+  function entryAt(path: string): AnyEntries {
     const below = (prefix: string): string[] => [...load().keys()].filter((name) => name.startsWith(prefix));
     const modules = (): readonly ModuleDependency[] => {
       const found = load().get(path)?.modules;
