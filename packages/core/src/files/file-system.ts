@@ -9,7 +9,7 @@ export interface FileStatus {
   readonly mode: number;
   /** Text that differs whenever the file has been written or replaced since: size, times and inode. */
   readonly stamp: string;
-  /** When the content or the metadata last changed, in milliseconds since 1970. */
+  /** When the content or the metadata last changed, in milliseconds since 1970, with their fractions. */
   readonly changedAt: number;
 }
 

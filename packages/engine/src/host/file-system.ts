@@ -83,7 +83,7 @@ function toStatus(stats: NodeFs.Stats): FullStatus {
     size,
     mode: mode & 0o777,
     stamp: [size, mtimeMs, ctimeMs, ino].join(':'),
-    changedAt: Math.floor(Math.max(mtimeMs, ctimeMs)),
+    changedAt: Math.max(mtimeMs, ctimeMs),
     modifiedMs: mtimeMs,
     changedMs: ctimeMs,
     inode: ino,

@@ -8,7 +8,7 @@ export function hasSettled({ changedAt }: FileStatus, time: number): boolean {
   return changedAt < time - (changedAt % 1000 === 0 ? 3000 : 100);
 }
 
-/** A folder's times tell of its entries, except on file systems such as FAT, which count in whole seconds. */
+/** A folder's times tell of its entries, except on file systems such as FAT and exFAT, known by their coarse clocks. */
 export function tellsOfEntries({ changedAt }: FileStatus): boolean {
-  return changedAt % 1000 !== 0;
+  return changedAt % 10 !== 0;
 }

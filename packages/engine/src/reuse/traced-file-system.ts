@@ -42,8 +42,9 @@ export function tracedFileSystem(port: EngineFileSystem, current: () => Footprin
     lstat: async (path) => statusNow(path, false),
     list: async (path) => {
       const status = note(path);
-      if (status && !tellsOfEntries(status)) current()?.spoil(`the times of '${path}' are too coarse to rely on`);
-      return port.list(path).catch(failed);
+      const names = await port.list(path).catch(failed);
+      if (status && !tellsOfEntries(status)) current()?.noteObservation(`'${path}'`, () => port.list(path), names);
+      return names;
     },
     read: async (path) => {
       note(path);

@@ -7,7 +7,8 @@ const TIME_TO_ANSWER_MS = 4000;
 const TIME_TO_START_MS = 30_000;
 /** What Node and the system's libraries read once, when a process starts. */
 const READ_AT_START = /^(NODE_(?!ENV$)|UV_|LD_|DYLD_|LC_|LANG|SSL_|OPENSSL_|ESBUILD_|TREADLE_DAEMON_IDLE)/;
-const NODE_FLAGS = ['--min-semi-space-size=16'];
+/** On a roomy machine V8 would otherwise let garbage grow to three times what is in use. */
+const NODE_FLAGS = ['--min-semi-space-size=16', '--heap-growing-percent=60'];
 
 export interface Wanted {
   readonly folder: string;

@@ -1,0 +1,33 @@
+import { memfs } from 'memfs';
+import { expect, test } from 'vitest';
+import { createFileSystem } from '../src/host/file-system.ts';
+import { tellsOfEntries } from '../src/memory/settled.ts';
+import { Footprint } from '../src/reuse/footprint.ts';
+import { tracedFileSystem } from '../src/reuse/traced-file-system.ts';
+
+/** A file system whose folders always show the same time, whatever is put in them. */
+function frozenAt(time) {
+  const { fs } = memfs({ '/src/a.txt': 'a' });
+  const frozen = (call) => (path, options) => {
+    const stats = fs[call](path, options);
+    return stats && Object.assign(stats, { mtimeMs: time, ctimeMs: time, size: 0 });
+  };
+  return { fs, port: createFileSystem({ ...fs, statSync: frozen('statSync'), lstatSync: frozen('lstatSync') }) };
+}
+
+test.each([
+  ['FAT', 1_700_000_000_000],
+  ['exFAT', 1_700_000_000_010],
+])('a folder with the times of %s is listed again, and stands in the way of no reuse', async (_name, time) => {
+  const { fs, port } = frozenAt(time);
+  const footprint = new Footprint();
+  await tracedFileSystem(port, () => footprint).list('/src');
+  expect(await footprint.findChange(port, {})).toBeUndefined();
+
+  fs.writeFileSync('/src/b.txt', 'b');
+  expect(await footprint.findChange(port, {})).toBe("'/src' changed");
+});
+
+test('a fine clock that is just past a whole second does not pass for a coarse one', async () => {
+  expect(tellsOfEntries(await frozenAt(1_700_000_000_000.25).port.stat('/src'))).toBe(true);
+});
