@@ -257,9 +257,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      import-meta-resolve:
-        specifier: ^4.2.0
-        version: 4.2.0
       package-manager-detector:
         specifier: ^1.9.0
         version: 1.10.0
@@ -2038,9 +2035,6 @@ packages:
   import-lazy@4.0.0:
     resolution: {integrity: sha512-rKtvo6a868b5Hu3heneU+L4yEQ4jYKLtjpnPeUdK7h0yzXGmyBTypknlkCvHFBqfX9YlorEiMM6Dnq/5atfHkw==}
     engines: {node: '>=8'}
-
-  import-meta-resolve@4.2.0:
-    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   inherits@2.0.4:
     resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
@@ -4837,8 +4831,6 @@ snapshots:
   ignore@5.3.2: {}
 
   import-lazy@4.0.0: {}
-
-  import-meta-resolve@4.2.0: {}
 
   inherits@2.0.4: {}
 

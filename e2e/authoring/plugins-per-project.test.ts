@@ -50,6 +50,12 @@ test("a project sees the plugins of buildSrc's packages by id, but not those of 
   expect((await build.succeed('-q which --max-workers 1')).stdout).toBe(':a 2.0.0\n:b 1.0.0\n');
 });
 
+test('manifests with a byte-order mark work, as they do for npm and Node', async () => {
+  const files = { ...installed('.', '1.0.0'), 'package.json': '{}', 'build.treadle.ts': USES_ACME };
+  const build = new Workspace(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, `\uFEFF${text}`])));
+  expect((await build.succeed('-q which plugins --no-daemon')).stdout).toMatch(/^acme \(acme 1\.0\.0\)$/m);
+});
+
 test.each([
   ['is missing', {}, "The package 'acme' is not installed.", 'Install it: treadle add acme\n'],
   ['is missing from a package', { 'my app/package.json': '{}' }, 'is not installed.', "treadle add acme -p 'my app'\n"],

@@ -49,7 +49,6 @@ export class Checkstyle extends JavaExec {
       throw new BuildError({
         code: 'checkstyle-failed',
         message: 'Checkstyle could not check the sources.',
-        location: { file: config.path },
         hint: 'Its output, above, names the setting or the source that it could not read.',
       });
     }

@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { isSameCode } from './same-code.ts';
 
+/** Starts a question from the main thread, since `import.meta.resolve` takes no importer. */
+export const ON_BEHALF = 'treadle-resolve:';
+
 let importedFiles: MessagePort;
 /** By the folder of an installed Treadle package: whether the CLI's copy stands in for it. */
 const verdicts = new Map<string, boolean>();
@@ -19,6 +22,10 @@ export const load: LoadHook = (url, context, next) => {
 
 /** Gives packages the CLI's core, and its copy of any other Treadle package of which the build has no different one. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
+  if (specifier.startsWith(ON_BEHALF)) {
+    const [wanted, parentURL] = JSON.parse(specifier.slice(ON_BEHALF.length));
+    return next(wanted, { ...context, parentURL });
+  }
   const name = /^@treadle\/[^/]+/.exec(specifier)?.[0];
   if (!name) return next(specifier, context);
   // Node merges each context that `next` is given into the one that it passed here.

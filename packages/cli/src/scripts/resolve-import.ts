@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { BuildError, didYouMean } from '@treadle/core';
 import { errorCode, errorMessage, selfAndAncestors } from '@treadle/engine';
 import { requireFittingCore } from './core-range.ts';
@@ -16,7 +16,7 @@ import {
   packageNameOf,
   readManifest,
 } from './packages.ts';
-import { requireSameCore, shareCoreWithPackages } from './single-core.ts';
+import { requireSameCore, resolveAsNode } from './single-core.ts';
 
 /** A `script` is compiled and run by Treadle, so that its imports are known. A `package` is left to Node. */
 export interface Resolved {
@@ -50,7 +50,6 @@ export async function resolveImport(specifier: string, importer: string, root: s
   requireFittingCore(packageNameOf(specifier), dirname(importer));
   if (specifier.startsWith('#') || /\.([cm]?ts|json)$/.test(file)) return { kind: 'script', file };
   requireSameCore(dirname(file));
-  shareCoreWithPackages();
   return { kind: 'package', file };
 }
 
@@ -96,9 +95,8 @@ async function resolveInstalled(specifier: string, importer: string, root: strin
   // The resolver remembers each manifest that it has read, or looked for.
   for (const folder of selfAndAncestors(dirname(importer))) probe(join(folder, 'package.json'));
   findPackage(packageNameOf(specifier), dirname(importer));
-  const { moduleResolve } = await import('import-meta-resolve');
   try {
-    return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), new Set(['node', 'import']), false));
+    return realpathSync.native(resolveAsNode(specifier, importer));
   } catch (error) {
     const name = packageNameOf(specifier);
     if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND' || findPackage(name, dirname(importer))) {

@@ -1,11 +1,12 @@
 import { register } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { BuildError } from '@treadle/core';
 import { loadedCopies } from '@treadle/core/host';
 import { requireFittingPlugins } from './core-range.ts';
 import { switchCommand } from './mending-commands.ts';
 import { CORE, findBundled, findPackage, installFolderOf, readManifest } from './packages.ts';
+import { ON_BEHALF } from './resolve-hook.ts';
 
 /** Hears from the hook, once that is registered. */
 let importedFiles: MessagePort | undefined;
@@ -19,6 +20,12 @@ export function shareCoreWithPackages(): void {
   const { port1, port2 } = new MessageChannel();
   register('./resolve-hook.js', import.meta.url, { data: port2, transferList: [port2] });
   importedFiles = port1;
+}
+
+/** The file that Node would give an ES module in the importer's place. It need not exist. */
+export function resolveAsNode(specifier: string, importer: string): string {
+  shareCoreWithPackages();
+  return fileURLToPath(import.meta.resolve(ON_BEHALF + JSON.stringify([specifier, pathToFileURL(importer)])));
 }
 
 /** The files that packages have imported since the last call. */
