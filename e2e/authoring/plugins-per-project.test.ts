@@ -72,6 +72,12 @@ test.each([
     "run: cd 'my app' && pnpm install\n",
   ],
   [
+    'has not been built',
+    { 'node_modules/acme/package.json': '{ "exports": "./dist/index.js" }' },
+    "index.js' does not exist.",
+    'If the package is your own, build it.\n',
+  ],
+  [
     'wants a newer core',
     installed('my app', '2.0.0', { range: '^99.1.0' }),
     `'acme' 2.0.0 needs @treadle/core ^99.1.0, but this is Treadle ${CORE_VERSION}.`,

@@ -47,6 +47,13 @@ export async function resolveImport(specifier: string, importer: string, root: s
   const bundled = resolveBundled(specifier, dirname(importer));
   if (bundled) return { kind: 'package', file: bundled };
   const file = await resolveInstalled(specifier, importer, root);
+  if (!existsSync(file)) {
+    throw new BuildError({
+      code: 'unresolved-import',
+      message: `Cannot import '${specifier}', because '${file}' does not exist.`,
+      hint: 'Check the import. If the package is your own, build it.',
+    });
+  }
   requireFittingCore(packageNameOf(specifier), dirname(importer));
   if (specifier.startsWith('#') || /\.([cm]?ts|json)$/.test(file)) return { kind: 'script', file };
   requireSameCore(dirname(file));
@@ -96,7 +103,7 @@ async function resolveInstalled(specifier: string, importer: string, root: strin
   for (const folder of selfAndAncestors(dirname(importer))) probe(join(folder, 'package.json'));
   findPackage(packageNameOf(specifier), dirname(importer));
   try {
-    return realpathSync.native(resolveAsNode(specifier, importer));
+    return resolveAsNode(specifier, importer);
   } catch (error) {
     const name = packageNameOf(specifier);
     if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND' || findPackage(name, dirname(importer))) {
