@@ -3,8 +3,8 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundleDependencies, differsByPlatform } from './packaging/bundle.js';
 import { stagePackage, writeManifest } from './packaging/stage.js';
-import { isTreadlePackage, publicPackages } from './packaging/workspace.js';
-import { fail, runNpm, scratchDirectory } from './run.js';
+import { isTreadlePackage, publicPackages, readManifest } from './packaging/workspace.js';
+import { fail, root, runNpm, scratchDirectory } from './run.js';
 
 // The command's tarball is all that a user or a wrapper needs. The testkit cannot use that one, whose core is its own:
 // it brings a command that shares the core of the plugin under test.
@@ -32,7 +32,11 @@ const staged = publicPackages().map(({ directory }, index) => {
   return target;
 });
 runNpm(['pack', '--loglevel=error', `--pack-destination=${destination}`, ...staged], { cwd: scratch });
-console.log(`Wrote ${staged.length} tarballs to ${destination}`);
+// The path is absolute, because npm takes `folder/file.tgz` for a repository on GitHub.
+const command = join(destination, `treadle-cli-${readManifest(join(root, 'packages', 'cli')).version}.tgz`);
+console.log(
+  `Wrote ${staged.length} tarballs to ${destination}. To get the command:\n  npm install --global "${command}"`,
+);
 
 /** The package manager is left to install only the peers, and the libraries that differ by platform. */
 function selfContained(manifest, directory, target) {

@@ -69,6 +69,7 @@ test('a failure leaves nothing behind, and says why', async () => {
   const { stderr } = await build.fail('add @acme/stamp -p libs/util', { env: { PATH: build.root } });
   expect(stderr).toContain('This project uses bun, which is not on the PATH.');
   expect((await build.fail('add', { code: 2 })).stderr).toContain('treadle add <package>');
+  expect((await build.fail('add ./typo.tgz', { code: 2 })).stderr).toContain('There is no file or folder');
   expect((await build.fail('add x -p :nowhere', { code: 2 })).stderr).toContain('There is no folder');
 });
 

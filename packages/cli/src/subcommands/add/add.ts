@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isWithin, UsageError } from '@treadle/engine';
 import { BUILD_FILE, nearestWith } from '../../build-files.ts';
 import { portablePath } from '../../files.ts';
@@ -46,7 +46,14 @@ function seenFrom(directory: string, spec: string): string {
   }
   const path = spec.replace(/^file:(?!\/\/)/, '');
   const isPath = path !== spec || /^\.|\.(tgz|tar|tar\.gz)$/.test(path);
-  return isPath && existsSync(path) ? portablePath(directory, realpathSync.native(path)) : spec;
+  if (isPath && existsSync(path)) return portablePath(directory, realpathSync.native(path));
+  // A URL or an alias may end like a file. npm would look for any other `folder/file.tgz` on GitHub.
+  if (!isPath || /[:@]/.test(path)) return spec;
+  throw new UsageError({
+    code: 'bad-option',
+    message: `There is no file or folder '${resolve(path)}'.`,
+    hint: 'A path starts where the command is typed, also with -p.',
+  });
 }
 
 function mentions(spec: string, name: string, range: string): boolean {
