@@ -1,12 +1,12 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { differences, writeReports } from '../../tools/api-report/compare.js';
 import { apiReports } from '../../tools/api-report/report.js';
-import { REPOSITORY, Workspace } from '../support/workspace.ts';
+import { Workspace } from '../support/workspace.ts';
 
 test('the API report notices a change to a type that is not exported, and an entry point that comes or goes', () => {
   const library = new Workspace({
     'package.json': JSON.stringify({ name: '@acme/shapes', type: 'module' }),
+    'types/node/index.d.ts': '',
     'index.d.ts': "export { area } from './area.ts';\n",
     'area.d.ts':
       'interface Shape {\n    width: number;\n}\nexport declare function area(shape: Shape): number;\nexport {};\n',
@@ -19,7 +19,7 @@ test('the API report notices a change to a type that is not exported, and an ent
       [subpath]: { types: './same.d.ts' },
     };
     const shapes = { directory: library.root, manifest: { name: '@acme/shapes', exports } };
-    return apiReports([shapes], join(REPOSITORY, 'node_modules/@types'));
+    return apiReports([shapes], library.path('types'));
   };
   writeReports(report('./old'), library.path('api'));
 

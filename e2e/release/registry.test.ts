@@ -19,10 +19,9 @@ test('from a release of Treadle to the upgrade of a plugin that was written for 
 
   const author = new Workspace({}, { name: 'hello' });
   author.env = registry.consumer;
-  const tools = join(author.base, 'tools');
-  await exec(author, ['npm', 'install', '--global', `--prefix=${tools}`, `@treadle/cli@${version}`]);
-  const treadle = { command: [join(tools, 'bin', 'treadle')] };
+  const treadle = { command: [await installTreadle(version, author)] };
   await author.succeed(`init --type plugin --package ${PLUGIN}`, treadle);
+  expect(JSON.parse(author.read('.treadlew/pin.json'))).toEqual({ format: 1, version });
   const created = await exec(author, './treadlew build');
   expect(created.tasks).toMatchObject({ ':compile': 'executed', ':test': 'executed' });
   expect(created.output).toMatch(/Tests .*\d+ passed/);
@@ -40,18 +39,21 @@ import { javaLibrary } from '@treadle/plugin-java-library';
 export default defineBuild((project) => {
   const hello = project.apply(helloPlugin);
   hello.who.set('shop');
-  project.apply(javaLibrary).tasks.build.configure((task) => task.dependsOn(hello.tasks.greet));
+  const java = project.apply(javaLibrary);
+  java.dependencies.testImplementation(java.libs.junit.jupiter);
+  java.tasks.build.configure((task) => task.dependsOn(hello.tasks.greet));
 });
 `,
   });
   const greet = async () => [(await exec(user, './treadlew build')).tasks[':greet'], user.read('build/greeting.txt')];
   expect(await greet()).toEqual(['executed', 'Hello, shop!\n']);
   expect(await greet()).toEqual(['UP-TO-DATE', 'Hello, shop!\n']);
+  await exec(user, './treadlew checkScripts');
 
   author.edit('src/index.ts', 'Hello, ', 'Welcome, ');
   await exec(author, 'npm version minor --no-git-tag-version');
   await exec(author, 'npm publish', { env: registry.publisher });
-  await exec(user, `./treadlew add ${PLUGIN}@latest`);
+  await exec(user, `./treadlew add ${PLUGIN}@latest`, { env: { npm_config_prefer_offline: 'false' } });
   await registry.stop();
   expect(await greet()).toEqual(['executed', 'Welcome, shop!\n']);
   expect(await greet()).toEqual(['UP-TO-DATE', 'Welcome, shop!\n']);
@@ -87,6 +89,13 @@ async function releaseTreadle(registry) {
     expect([undefined, `^${version}`]).toContain(versions[version].peerDependencies?.['@treadle/core']);
   }
   return version;
+}
+
+/** Returns the released command. It is installed as a wrapper does, so that those of the new projects find it there. */
+async function installTreadle(version, { env, home }) {
+  await new Workspace().succeed(`wrapper --treadle-version ${version}`, { env: { ...env, TREADLE_HOME: home } });
+  const [folder] = fs.readdirSync(join(home, 'wrapper'));
+  return join(home, 'wrapper', folder, 'node_modules/.bin/treadle');
 }
 
 /** Adds a changeset to those that are pending, applies all, and returns the one version that the packages then have. */

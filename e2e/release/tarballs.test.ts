@@ -65,12 +65,12 @@ test('the JVM worker ships, with a notice for each library of others', () => {
 
 describe('on a machine without Maven', () => {
   async function userOf(build) {
-    build.env = withoutMaven();
+    build.env = { ...withoutMaven(), npm_config_prefer_offline: 'true' };
     return build.write({ '.npmrc': `@treadle:registry=${await emptyRegistry()}\n` });
   }
 
   test.each([
-    ['npm', ['npm', 'install', '--save-dev', '--prefer-offline']],
+    ['npm', ['npm', 'install', '--save-dev']],
     ['pnpm', [...PNPM, 'add', '--save-dev', '--prefer-offline', '--allow-build=esbuild']],
   ])('%s installs all tarballs in a build, and they run the main job', async (_, install) => {
     const build = await userOf(Workspace.example('gradle-project').write({ 'package.json': '{ "private": true }' }));
@@ -81,14 +81,7 @@ describe('on a machine without Maven', () => {
   test("the command's tarball is enough, and a project that it creates outlives it", async () => {
     const build = await userOf(new Workspace());
     const tools = join(build.base, 'tools');
-    await exec(build, [
-      'npm',
-      'install',
-      '--global',
-      '--prefer-offline',
-      `--prefix=${tools}`,
-      tarballOf('@treadle/cli'),
-    ]);
+    await exec(build, ['npm', 'install', '--global', `--prefix=${tools}`, tarballOf('@treadle/cli')]);
     await exec(build, [join(tools, 'bin/treadle'), 'init', '--type=java-application']);
     fs.rmSync(tools, { recursive: true });
 

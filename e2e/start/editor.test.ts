@@ -79,7 +79,7 @@ test('an editor has completion, docs and errors in a fresh clone with no package
   expect(await editor.completions('java.dependencies.')).toContain('testImplementation');
   expect(await editor.hover('task.val')).toContain('What the answer is.');
   expect(await editor.hover('export default define')).toContain('Defines how the project');
-  expect(await editor.errors()).toEqual([expect.stringContaining("'string' is not assignable")]);
+  expect(await editor.errors()).toEqual([expect.stringContaining(`'"42"' is not assignable`)]);
 });
 
 test("a tsconfig.json of the build's own is kept, and the advice for it works", async () => {

@@ -37,21 +37,16 @@ test('a Java library goes into a new folder, whose name it takes', async () => {
   expect(build.entries('libs/util/build/libs/util-0.1.0.jar')).toContain('org/example/Library.class');
 });
 
-test('a plugin builds and passes its tests at once, and another build can add and apply it', async () => {
-  const build = new Workspace({ 'user/build.treadle.ts': script('') });
-  await build.succeed('init -p plugin --type plugin --package @acme/treadle-plugin-say-hi');
-  const { tasks, stdout } = await build.succeed('build', { ...treadlew, cwd: 'plugin' });
-  expect(tasks).toMatchObject({ ':install': 'executed', ':compile': 'executed', ':test': 'executed' });
-  expect(stdout).toMatch(/\d passed/);
-
-  build.tool('npm', ['pack', '--ignore-scripts'], { cwd: 'plugin' });
-  const added = await build.succeed('add plugin/acme-treadle-plugin-say-hi-0.1.0.tgz -p user --offline');
-  const shown = added.stdout.slice(added.stdout.indexOf('  import {'));
-  expect(shown).toContain("import { sayHiPlugin } from '@acme/treadle-plugin-say-hi';");
-  build.write({ 'user/build.treadle.ts': `import { defineBuild } from '@treadle/core';\n${shown}` });
-  await build.succeed('greet -p user --no-daemon');
-  expect(build.read('user/build/greeting.txt')).toBe('Hello, World!\n');
-  await build.succeed('checkScripts -p user');
+// The release test builds, tests and publishes such a plugin.
+test("a plugin is named after its package, and takes Treadle's packages from the pinned checkout", async () => {
+  const build = new Workspace();
+  await build.succeed('init --type plugin --package @acme/treadle-plugin-say-hi');
+  expect(build.read('src/index.ts')).toContain("export const sayHiPlugin = definePlugin('say-hi',");
+  const linked = Object.entries(JSON.parse(build.read('package.json')).devDependencies).filter(([name]) =>
+    name.startsWith('@treadle/'),
+  );
+  const nameAt = (spec) => JSON.parse(build.read(`${spec.replace(/^file:/, '')}/package.json`)).name;
+  expect(linked.map(([, spec]) => nameAt(spec))).toEqual(['@treadle/core', '@treadle/plugin-base', '@treadle/testkit']);
 });
 
 test('a plugin takes its packages from beside the pinned tarball, and is refused if they are not there', async () => {

@@ -51,7 +51,10 @@ export async function startVerdaccio() {
     url,
     stop,
     packument: (name) => fetch(url + name).then((response) => response.json()),
-    consumer: { ...bare, npm_config_userconfig: npmrc('consumer', [`registry=${usual}`, ...scopes]) },
+    consumer: {
+      ...bare,
+      npm_config_userconfig: npmrc('consumer', [`registry=${usual}`, 'prefer-offline=true', ...scopes]),
+    },
     publisher: {
       ...bare,
       npm_config_userconfig: npmrc('publisher', [...scopes, `${url.slice('http:'.length)}:_authToken=${token}`]),
