@@ -169,3 +169,24 @@ test.each([
     expect(build.read('build/value')).toBe(WHO);
   }
 });
+
+test('a build with enough files for several threads keeps its daemon, and sees a write to any of them', async () => {
+  const names = Array.from({ length: 1500 }, (_, index) => `in/${String(index).padStart(4, '0')}`);
+  const build = new Workspace({
+    ...Object.fromEntries(names.map((name) => [name, ''])),
+    'build.treadle.ts': script(
+      `tasks.register('t', (task) => {
+        task.inputs.dir('in');
+        task.outputs.file('out');
+        task.doLast(() => fs.writeFileSync(project.file('out').path, ''));
+      });`,
+      WRITE,
+    ),
+  });
+  for (const name of [names.at(-1), names[750], names[0]]) {
+    expect(await repeat(build, 't -i')).toContain(FROM_MEMORY);
+    expect((await build.succeed('t -i')).stdout).toContain(FROM_MEMORY);
+    fs.writeFileSync(build.path(name), 'x');
+    expect((await build.succeed('t')).stdout).toContain('1 executed');
+  }
+});

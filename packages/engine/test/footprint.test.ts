@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { createFileSystem } from '../src/host/file-system.ts';
 import { tellsOfEntries } from '../src/memory/settled.ts';
 import { Footprint } from '../src/reuse/footprint.ts';
+import { helpSweep, StatusSweep } from '../src/reuse/status-sweep.ts';
 import { tracedFileSystem } from '../src/reuse/traced-file-system.ts';
 
 /** A file system whose folders always show the same time, whatever is put in them. */
@@ -30,4 +31,24 @@ test.each([
 
 test('a fine clock that is just past a whole second does not pass for a coarse one', async () => {
   expect(tellsOfEntries(await frozenAt(1_700_000_000_000.25).port.stat('/src'))).toBe(true);
+});
+
+test('a sweep skips what a helper has confirmed, and finds a change wherever it lies', () => {
+  const paths = Array.from({ length: 2000 }, (_, index) => `/${index}`);
+  const { fs } = memfs(Object.fromEntries(paths.map((path) => [path, ''])));
+  const port = createFileSystem(fs);
+  const sweepNow = () => new StatusSweep([...paths, '/new'].map((path) => [path, true, port.statusNow(path, true)]));
+  const helpAtOnce = (job) => helpSweep(port, job);
+
+  const unusable = { statusNow: () => expect.unreachable('The helper has seen every path.') };
+  expect(sweepNow().findChangedPath(unusable, helpAtOnce)).toBeUndefined();
+
+  for (const share of [helpAtOnce, () => {}]) {
+    for (const path of ['/0', '/63', '/64', '/1999', '/new']) {
+      const sweep = sweepNow();
+      expect(sweep.findChangedPath(port, share)).toBeUndefined();
+      fs.appendFileSync(path, 'x');
+      expect(sweep.findChangedPath(port, share)).toBe(path);
+    }
+  }
 });

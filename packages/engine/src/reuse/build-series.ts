@@ -5,6 +5,7 @@ import type { BuildMemory } from '../memory/build-memory.ts';
 import type { BuildRequest } from '../request.ts';
 import { type PreparedBuild, prepareBuild, runBuild } from '../run-build.ts';
 import { Footprint } from './footprint.ts';
+import { SweepHelpers } from './sweep-helpers.ts';
 
 const MOST_IDLE_BUILDS = 4;
 
@@ -21,12 +22,13 @@ interface Configured {
 }
 
 /**
- * The builds of one daemon. While nothing that it read has changed, a build with nothing to do is answered from
- * memory, and any other starts from a configuration that was made ready between builds. No configuration is executed
- * twice: actions may change their tasks, and the variables of their scripts.
+ * The builds of one daemon, on the real file system. While nothing that it read has changed, a build with nothing to
+ * do is answered from memory, and any other starts from a configuration that was made ready between builds. No
+ * configuration is executed twice: actions may change their tasks, and the variables of their scripts.
  */
 export class BuildSeries {
   readonly #idleBuilds = new Map<string, IdleBuild>();
+  readonly #helpers = new SweepHelpers();
   #last: (Configured & { readonly request: BuildRequest }) | undefined;
   #ready: (Configured & { readonly build: PreparedBuild }) | undefined;
 
@@ -113,7 +115,7 @@ export class BuildSeries {
 
   async #findChange({ environment }: BuildRequest, ...footprints: Footprint[]): Promise<string | undefined> {
     for (const footprint of footprints) {
-      const change = await footprint.findChange(this.memory.untraced, environment);
+      const change = await footprint.findChange(this.memory.untraced, environment, this.#helpers.share);
       if (change) return change;
     }
     return undefined;

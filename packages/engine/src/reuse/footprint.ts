@@ -1,6 +1,7 @@
 import type { FileStatus } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { hasSettled } from '../memory/settled.ts';
+import { type Seen, StatusSweep, type SweepJob } from './status-sweep.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -19,12 +20,14 @@ export class Footprint {
   readonly #targetStatuses = new Map<string, FileStatus | undefined>();
   readonly #variables = new Map<string, string | undefined>();
   readonly #observations: Observation[] = [];
+  #sweep: StatusSweep | undefined;
 
   spoil(obstacle: string): void {
     this.obstacle ??= obstacle;
   }
 
   noteStatus(path: string, followsLink: boolean, status: FileStatus | undefined): void {
+    this.#sweep = undefined;
     const statuses = followsLink ? this.#targetStatuses : this.#ownStatuses;
     const isSteady = statuses.has(path)
       ? statuses.get(path)?.stamp === status?.stamp
@@ -42,15 +45,21 @@ export class Footprint {
   }
 
   /** Why the part has to be done again, if it has to. Each thing is looked at anew. */
-  async findChange(fileSystem: EngineFileSystem, environment: Environment): Promise<string | undefined> {
+  async findChange(
+    fileSystem: EngineFileSystem,
+    environment: Environment,
+    share?: (job: SweepJob) => void,
+  ): Promise<string | undefined> {
     if (this.obstacle) return this.obstacle;
     for (const [name, value] of this.#variables) {
       if (environment[name] !== value) return `the environment variable '${name}' changed`;
     }
     try {
-      const path =
-        findChangedPath(fileSystem, this.#ownStatuses, false) ??
-        findChangedPath(fileSystem, this.#targetStatuses, true);
+      this.#sweep ??= new StatusSweep([
+        ...Array.from(this.#ownStatuses, ([path, status]): Seen => [path, false, status]),
+        ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]),
+      ]);
+      const path = this.#sweep.findChangedPath(fileSystem, share);
       if (path !== undefined) return `'${path}' changed`;
       for (const { description, look, seen } of this.#observations) {
         if (JSON.stringify([await look(environment)]) !== seen) return `${description} changed`;
@@ -60,13 +69,4 @@ export class Footprint {
     }
     return undefined;
   }
-}
-
-function findChangedPath(
-  fileSystem: EngineFileSystem,
-  statuses: ReadonlyMap<string, FileStatus | undefined>,
-  followsLink: boolean,
-): string | undefined {
-  for (const [path, status] of statuses) if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
-  return undefined;
 }
