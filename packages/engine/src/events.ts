@@ -21,6 +21,15 @@ export interface Failure {
 export type BuildEvent =
   /** `text` is a piece of output, which need not be a whole line. */
   | { readonly type: 'output'; readonly task?: string; readonly level: LogLevel; readonly text: string }
+  | {
+      readonly type: 'affected';
+      readonly ref: string;
+      /** The commit that the working tree was compared with. */
+      readonly base: string;
+      readonly changedFiles: number;
+      /** Those that have a requested task. One without a reason is left out. */
+      readonly projects: readonly { readonly path: string; readonly reason: string | undefined }[];
+    }
   | { readonly type: 'planned'; readonly tasks: readonly string[] }
   | { readonly type: 'task-started'; readonly task: string }
   | ({ readonly type: 'task-progress'; readonly task: string } & Progress)

@@ -34,6 +34,8 @@ export interface BuildRequest {
 export interface BuildOptions {
   readonly properties?: Readonly<Record<string, string>>;
   readonly excludedTasks?: readonly string[];
+  /** A Git ref. Only the projects that the changes since then affect keep their requested tasks. */
+  readonly affectedSince?: string;
   readonly dryRun?: boolean;
   readonly continueAfterFailure?: boolean;
   readonly rerunTasks?: boolean;
@@ -61,6 +63,8 @@ export interface BuildSource {
   codeOfProject(projectDirectory: string): Promise<CodeHashes>;
   /** The file that defined a class with all that it imports, if that file is known. */
   codeOfClass(origin: Origin): Promise<CodeHashes | undefined>;
+  /** The files and folders that decide what code configures a project or, for `undefined`, all projects. */
+  placesOfCode?(projectDirectory: string | undefined): string[];
   /** A hash of all scripts, if any of these functions is written in one. Packages do not change within a process. */
   hashOfScriptsBehind?(functions: readonly unknown[]): string | undefined;
   /** Called when the build is over. */

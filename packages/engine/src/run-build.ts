@@ -28,7 +28,7 @@ export async function prepareBuild(request: BuildRequest): Promise<PreparedBuild
   try {
     return await printingTo(host, async () => {
       const build = await configureBuild(host, request.currentDirectory);
-      return { host, build, plan: planBuild(build, request), events };
+      return { host, build, plan: await planBuild(build, host), events };
     });
   } catch {
     await host.services.closeAll();
@@ -66,7 +66,7 @@ export async function runBuild(
     await printingTo(host, async () => {
       const build =
         prepared?.build ?? (await guard.watch(undefined, () => configureBuild(host, request.currentDirectory)));
-      const plan = prepared?.plan ?? planBuild(build, request);
+      const plan = prepared?.plan ?? (await guard.watch(undefined, () => planBuild(build, host)));
       host.emit({ type: 'planned', tasks: plan.nodes.map(({ task }) => task.path) });
       if (!request.options.dryRun) await executePlan(plan, build, host, guard, tally);
     });

@@ -9,6 +9,7 @@ export const FLAGS = {
   'project-dir': { short: 'p', value: 'folder', description: 'Runs as if started in that folder.' },
   'project-prop': { short: 'P', value: 'name=value', description: 'Sets a value for providers.property(name).' },
   'exclude-task': { short: 'x', value: 'task', description: 'Leaves out a task, and what only it needs.' },
+  affected: { value: 'ref', description: 'Keeps to the projects changed since that Git ref, and their dependents.' },
   'dry-run': { short: 'm', description: 'Lists the tasks that would run, and runs none.' },
   continue: { description: 'After a failure, goes on with the tasks that do not need the failed one.' },
   'rerun-tasks': { description: 'Runs every task, even if it is up to date or in the cache.' },

@@ -56,6 +56,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
     options: {
       properties: Object.fromEntries(all('project-prop').map(parseProperty)),
       excludedTasks: all('exclude-task'),
+      affectedSince: all('affected').at(-1),
       dryRun: has('dry-run'),
       continueAfterFailure: has('continue'),
       rerunTasks: has('rerun-tasks'),

@@ -1,6 +1,7 @@
 import type { LogLevel } from '@treadle/core';
 import type { BuildEvent, BuildResult, Failure, Outcome, TaskCounts } from '@treadle/engine';
 import { ProgressLines } from './progress-lines.ts';
+import { renderAffected } from './render-affected.ts';
 import { renderProblem } from './render-problem.ts';
 import { type Stream, TaskBlocks } from './task-blocks.ts';
 
@@ -51,6 +52,9 @@ export class PlainConsole {
         if (line && !this.#isQuiet) this.#blocks.append(event.task, 'stdout', line);
         return;
       }
+      case 'affected':
+        if (!this.#isQuiet || this.options.why) this.#blocks.print('stdout', renderAffected(event, this.options.why));
+        return;
       case 'planned':
         if (this.options.dryRun) for (const task of event.tasks) this.#blocks.print('stdout', `${task} SKIPPED\n`);
         return;

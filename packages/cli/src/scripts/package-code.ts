@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import type { FileEntry, FileSystem } from '@treadle/core';
 import { walk } from '@treadle/core/host';
-import { below, hashText, type SourceTools } from '@treadle/engine';
+import { below, hashText, type SourceTools, selfAndAncestors } from '@treadle/engine';
 import { memoize, probe } from './loaded-code.ts';
 import { findImported, isInstalled, type Manifest, readManifest } from './packages.ts';
 
 const NOT_CODE = /\.(map|md|d\.[cm]?ts|tsbuildinfo|tgz)$|(^|\/)\./;
+const VERSION_FILES = `package.json package-lock.json npm-shrinkwrap.json pnpm-lock.yaml pnpm-workspace.yaml yarn.lock
+  bun.lock bun.lockb`.split(/\s+/);
 
 interface PackageNode {
   readonly manifest: Manifest;
@@ -75,6 +77,13 @@ export class PackageCode {
     }
     return found;
   }
+}
+
+/** What a repository holds of these packages: the folder of a linked one, and the files that choose versions. */
+export function placesOfPackages(directories: readonly string[]): string[] {
+  const packages = [...withPlugins(directories)];
+  const above = new Set(packages.flatMap((directory) => [...selfAndAncestors(directory)]));
+  return [...packages, ...[...above].flatMap((folder) => VERSION_FILES.map((name) => join(folder, name)))];
 }
 
 function withPlugins(directories: Iterable<string>): Set<string> {

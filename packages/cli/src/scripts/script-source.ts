@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type BuildDefinition,
@@ -24,11 +24,11 @@ import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
 import { stopCompiler } from './compile-script.ts';
 import { declaresReads } from './direct-reads.ts';
 import { distrustLoadedCode, probe } from './loaded-code.ts';
-import { PackageCode } from './package-code.ts';
+import { PackageCode, placesOfPackages } from './package-code.ts';
 import { CLI_DIRECTORY, isInstalled, packageOf } from './packages.ts';
 import { type BuildSrc, lookUpPlugin } from './plugin-lookup.ts';
 import { buildSrcOf, type Resolved } from './resolve-import.ts';
-import { ScriptLoader } from './script-loader.ts';
+import { type Script, ScriptLoader } from './script-loader.ts';
 import { takeImportedFiles } from './single-core.ts';
 import { threadProgramFor } from './thread-program.ts';
 
@@ -103,6 +103,20 @@ export class ScriptSource implements BuildSource {
     });
   }
 
+  placesOfCode(directory: string | undefined): string[] {
+    const own = directory === undefined ? join(this.root, SETTINGS_FILE) : join(directory, BUILD_FILE);
+    const applied = directory === undefined ? [] : (this.#entries.get(directory) ?? []);
+    const { scripts, packages } = this.#reach([{ kind: 'script', file: own }, ...applied]);
+    const places = [own, ...scripts.map(({ file }) => file)];
+    if (directory !== undefined) return [...places, ...placesOfPackages(packages)];
+    return [
+      ...places,
+      dirname(buildSrcOf(this.root)),
+      join(this.root, '.treadlew'),
+      ...placesOfPackages([CLI_DIRECTORY, ...packages]),
+    ];
+  }
+
   hashOfScriptsBehind(functions: readonly unknown[]): string | undefined {
     // A function does not know its file, but its text is a piece of the code that it was compiled from.
     const texts = functions.filter((one) => typeof one === 'function').map(String);
@@ -142,14 +156,15 @@ export class ScriptSource implements BuildSource {
     return code;
   }
 
-  async #codeOf(entries: readonly Resolved[]): Promise<CodeHashes> {
+  /** These with all that they import. A package is its folder. */
+  #reach(entries: readonly Resolved[]): { scripts: Script[]; packages: string[] } {
     const reached = new Map(entries.map(({ file, kind }) => [file, kind]));
-    const parts: [string, string][] = [];
+    const scripts: Script[] = [];
     const packages: string[] = [];
     for (const [file, kind] of reached) {
       const script = kind === 'script' ? this.#loader.scripts.get(file) : undefined;
       if (script) {
-        parts.push([relative(this.root, file).replaceAll(sep, '/'), script.hash]);
+        scripts.push(script);
         const imported = script.compiled.imports.flatMap(({ specifier }) => script.links.get(specifier) ?? []);
         for (const target of imported) reached.set(target.file, target.kind);
       } else if (kind === 'package') {
@@ -157,6 +172,12 @@ export class ScriptSource implements BuildSource {
         if (directory) packages.push(directory);
       }
     }
+    return { scripts, packages };
+  }
+
+  async #codeOf(entries: readonly Resolved[]): Promise<CodeHashes> {
+    const { scripts, packages } = this.#reach(entries);
+    const parts = scripts.map(({ file, hash }) => [relative(this.root, file).replaceAll(sep, '/'), hash] as const);
     const code: Record<string, string> = {};
     for (const [name, hash] of [...parts, ...(await this.#packageCode.hashesOf(packages))]) {
       // Two versions of one package share a name.

@@ -137,7 +137,7 @@ export class DefaultProject implements Project {
   }
 
   sharedFiles(name: string, ...projectPaths: string[]): FileCollection {
-    return this.files(this.#build.sharedFiles.request(name, projectPaths));
+    return this.files(this.#build.sharedFiles.request(this.path, name, projectPaths));
   }
 
   service<T>(definition: ServiceDefinition<T>): T {

@@ -6,8 +6,14 @@ import type { Project } from './project.ts';
 export interface Settings {
   /** The root project's name. Default: the name of its folder. */
   readonly name?: string;
-  /** The other projects, as folders or globs relative to the root. `libs/util` is the project `:libs:util`. */
-  readonly include?: readonly string[];
+  /**
+   * The other projects, as folders or globs relative to the root. `libs/util` is the project `:libs:util`. A function
+   * returns more of them, for a list that is kept in another file.
+   */
+  readonly include?: readonly (
+    | string
+    | ((context: Project['context']) => readonly string[] | Promise<readonly string[]>)
+  )[];
   /** Plugins that add to these settings. */
   readonly plugins?: readonly SettingsPlugin[];
   /** Plugins to apply to every project, the root included, before its own script runs. */

@@ -5,8 +5,8 @@ export interface ExecOptions {
   readonly args?: readonly string[];
   /** Default: the project's folder. */
   readonly workingDirectory?: string;
-  /** Added to the build's environment. */
-  readonly environment?: Readonly<Record<string, string>>;
+  /** Added to the build's environment. `undefined` removes a variable. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Whether the process reads the build's standard input. Default: it reads nothing. */
   readonly inheritInput?: boolean;
   /** Returns the process's output in the result, instead of showing it as the task's. */

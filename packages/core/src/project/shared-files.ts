@@ -10,6 +10,7 @@ export class SharedFiles {
   readonly #projectPaths: readonly string[];
   /** By name, then by project. */
   readonly #offers = new Map<string, Map<string, DefaultFileCollection[]>>();
+  readonly #requests: [user: string, sources: readonly string[]][] = [];
   #isComplete = false;
 
   constructor(projectPaths: readonly string[]) {
@@ -34,10 +35,18 @@ export class SharedFiles {
     this.#offers.set(name, offers.set(projectPath, [...(offers.get(projectPath) ?? []), files]));
   }
 
-  request(name: string, projectPaths: readonly string[]): Provider<DefaultFileCollection[]> {
+  request(user: string, name: string, projectPaths: readonly string[]): Provider<DefaultFileCollection[]> {
     requireName(name, "project.sharedFiles('name', ':project')");
     const origin = captureOrigin();
+    this.#requests.push([user, projectPaths]);
     return new ComputedProvider({ read: () => this.#find(name, projectPaths, origin) });
+  }
+
+  /** Who has asked whom so far. Asking all is asking each, since any may have had something to share. */
+  *uses(): Generator<[user: string, source: string]> {
+    for (const [user, sources] of this.#requests) {
+      for (const source of sources.length > 0 ? sources : this.#projectPaths) yield [user, source];
+    }
   }
 
   #find(name: string, projectPaths: readonly string[], location: Origin): DefaultFileCollection[] {

@@ -18,6 +18,11 @@ export interface InputChanges {
   readonly isIncremental: boolean;
   /** The changes to an input marked `@Incremental`, given as the property itself or by its name. */
   of(input: FileSource): FileChange[];
+  /**
+   * Names files that a tool turned out to read, or to look for in vain. They count as inputs of this result, in the
+   * cache too, but imply no dependency on a task. An incremental run has to name them all again.
+   */
+  alsoRead(files: Iterable<string>): void;
   /** Adds a sentence to what `--why` says of the task. */
   explain(reason: string): void;
   /** Ends an incremental run. The outputs are removed and all actions run again, with `isIncremental` false. */

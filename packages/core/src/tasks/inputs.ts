@@ -58,6 +58,11 @@ export interface TaskInputs {
   files(...sources: FileSource[]): InputFilesBuilder;
   /** Declares a folder, which must exist, with all that is in it. */
   dir(directory: Lazy<Directory | string>): InputFilesBuilder;
+  /**
+   * Names files outside the project that an action may come to read, such as those it gives to `alsoRead`. They are no
+   * inputs and imply no dependency. Only `--affected` looks at them, as it has to choose before anything has run.
+   */
+  mayRead(...sources: FileSource[]): void;
 }
 
 export class ValueInput extends Declaration implements InputValueBuilder {
@@ -107,6 +112,7 @@ export class FileInput extends Declaration<FileSource> implements InputFilesBuil
 export class DefaultTaskInputs implements TaskInputs {
   readonly values = new Map<string, ValueInput>();
   readonly fileInputs: FileInput[] = [];
+  readonly possibleReads: DefaultFileCollection[] = [];
   readonly #resolver: FileResolver;
   readonly #assertMutable: (what: string) => void;
 
@@ -135,6 +141,11 @@ export class DefaultTaskInputs implements TaskInputs {
 
   dir(directory: Lazy<Directory | string>): FileInput {
     return this.addFiles('directory', directory, captureOrigin());
+  }
+
+  mayRead(...sources: FileSource[]): void {
+    this.#assertMutable('inputs');
+    this.possibleReads.push(new DefaultFileCollection(this.#resolver, sources));
   }
 
   addValue(name: string, value: unknown, origin?: Origin): ValueInput {

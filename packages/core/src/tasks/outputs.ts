@@ -12,6 +12,11 @@ export interface OutputBuilder {
   optional(): this;
   /** Names the output in messages. */
   withName(name: string): this;
+  /**
+   * Makes a file that the task overwrites its own, so that it is removed once it is stale. It suits a folder that the
+   * same tool may have filled before. Otherwise that holds only in the build folder.
+   */
+  adoptOverwritten(): this;
 }
 
 /** What a task writes. A task that declares no outputs always runs. */
@@ -20,6 +25,10 @@ export interface TaskOutputs {
   file(file: Lazy<RegularFile | string>): OutputBuilder;
   /** Declares a folder. It exists before the actions run. */
   dir(directory: Lazy<Directory | string>): OutputBuilder;
+  /** Declares any number of folders, for a task that learns them from a file. */
+  dirs(directories: Lazy<readonly (Directory | string)[]>): OutputBuilder;
+  /** The same for files. */
+  fileList(files: Lazy<readonly (RegularFile | string)[]>): OutputBuilder;
   /** All the outputs. Using them as an input implies a dependency on the task. */
   readonly files: FileCollection;
   /** Lets the build cache hold the outputs, as long as every such predicate is true. */
@@ -29,6 +38,10 @@ export interface TaskOutputs {
 }
 
 export class FileOutput extends Declaration implements OutputBuilder {
+  adoptsOverwritten = false;
+  /** Whether the source is a list of locations. */
+  isList = false;
+
   constructor(
     name: string,
     readonly kind: 'file' | 'directory',
@@ -36,6 +49,11 @@ export class FileOutput extends Declaration implements OutputBuilder {
     origin: Origin | undefined,
   ) {
     super(name, source, origin);
+  }
+
+  adoptOverwritten(): this {
+    this.adoptsOverwritten = true;
+    return this;
   }
 }
 
@@ -64,6 +82,14 @@ export class DefaultTaskOutputs implements TaskOutputs {
     return this.add('directory', directory, captureOrigin());
   }
 
+  dirs(directories: Lazy<readonly (Directory | string)[]>): FileOutput {
+    return Object.assign(this.add('directory', directories, captureOrigin()), { isList: true });
+  }
+
+  fileList(files: Lazy<readonly (RegularFile | string)[]>): FileOutput {
+    return Object.assign(this.add('file', files, captureOrigin()), { isList: true });
+  }
+
   cacheIf(predicate: TaskPredicate): void {
     this.cachePredicates.push(predicate);
   }
@@ -79,8 +105,9 @@ export class DefaultTaskOutputs implements TaskOutputs {
     return output;
   }
 
-  locate(output: FileOutput): Location | undefined {
+  locate(output: FileOutput): Location[] | undefined {
     const value = read(output.source);
-    return value === undefined ? undefined : this.#resolver.resolve(value);
+    if (value === undefined) return undefined;
+    return (output.isList ? (value as unknown[]) : [value]).map((place) => this.#resolver.resolve(place));
   }
 }

@@ -8,7 +8,7 @@ export interface Manifest {
   /** With the build's root replaced by `ROOT_MARK`. */
   readonly warnings: readonly string[];
   readonly audited: boolean;
-  /** Hashes of the settings that the actions read. The entry is good only where they are the same. */
+  /** Hashes of the settings and further files that the actions read. The entry is good only where they are the same. */
   readonly discovered: Readonly<Record<string, string>>;
 }
 

@@ -7,7 +7,7 @@ const SETTINGS: Shape = {
   name: ["text without '/', '\\' or ':'", (value) => typeof value === 'string' && /^[^/\\:\p{Cc}]+$/u.test(value)],
   include: [
     "a list of folders, such as ['app']",
-    (value) => Array.isArray(value) && value.every((entry) => typeof entry === 'string'),
+    (value) => Array.isArray(value) && value.every((entry) => typeof entry === 'string' || typeof entry === 'function'),
   ],
   plugins: [
     "a list of plugins made with defineSettingsPlugin. One for projects goes under 'allProjects'",

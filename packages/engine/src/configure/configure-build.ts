@@ -5,6 +5,7 @@ import type { EngineHost } from '../host/engine-host.ts';
 import { below, selfAndAncestors } from '../host/paths.ts';
 import { withScope } from '../host/task-scope.ts';
 import { UsageError } from '../problems/usage-error.ts';
+import { checkSettings } from './check-settings.ts';
 import { discoverProjects } from './discover-projects.ts';
 import { type ResolvedSettings, resolveSettings } from './resolve-settings.ts';
 
@@ -14,6 +15,7 @@ export interface ConfiguredBuild extends Omit<ResolvedSettings, 'definition'> {
   readonly projects: ReadonlyMap<string, DefaultProject>;
   /** The project that task names on the command line are relative to. */
   readonly current: DefaultProject;
+  readonly sharedFiles: SharedFiles;
 }
 
 /** Loads the scripts and runs them. Tasks are registered, and none is created. */
@@ -36,8 +38,9 @@ export async function configureBuild(host: EngineHost, currentDirectory: string)
       return script && project.configure(script);
     });
   }
-  commons.sharedFiles.complete();
-  const build = { settings: definition?.settings ?? {}, settingsPlugins, conventions, projects, current };
+  const { sharedFiles } = commons;
+  sharedFiles.complete();
+  const build = { settings: definition?.settings ?? {}, settingsPlugins, conventions, projects, current, sharedFiles };
   registerHelpTasks(build);
   return build;
 }
@@ -45,11 +48,18 @@ export async function configureBuild(host: EngineHost, currentDirectory: string)
 async function findProjects(host: EngineHost, definition: SettingsDefinition | undefined): Promise<ProjectIdentity[]> {
   const { files, compileGlobs, context, request } = host;
   const { rootDirectory } = context;
-  const { name, include } = definition?.settings ?? {};
-  const discover = async (): Promise<ProjectIdentity[]> =>
-    files.remember('projects', [JSON.stringify([name, include])], (fileSystem) =>
-      discoverProjects(rootDirectory, definition, fileSystem, compileGlobs),
+  const { name, include = [] } = definition?.settings ?? {};
+  const discover = async (): Promise<ProjectIdentity[]> => {
+    const found = await Promise.all(include.map((entry) => (typeof entry === 'function' ? entry(context) : entry)));
+    const folders = found.flat();
+    if (definition) checkSettings({ include: folders }, definition.origin, "A function in 'include' returned this.");
+    // This is the engine's own reading, and none of the build logic's.
+    return files.remember('projects', [JSON.stringify([name, folders])], (fileSystem) =>
+      withScope({ audit: undefined }, () =>
+        discoverProjects(rootDirectory, definition, folders, fileSystem, compileGlobs),
+      ),
     );
+  };
   await request.watch?.add('the list of projects', [rootDirectory], async () => JSON.stringify(await discover()));
   return discover();
 }

@@ -3,12 +3,13 @@ import { BuildError, didYouMean, type FileSystem, type SettingsDefinition } from
 import type { GlobCompiler, ProjectIdentity } from '@treadle/core/host';
 
 const NEVER_A_PROJECT = /^(\..*|node_modules|buildSrc|build)$/;
-const PROJECT_MARKERS = ['build.treadle.ts', 'package.json'];
+export const PROJECT_MARKERS = ['build.treadle.ts', 'package.json'];
 
 /** The root project, then those that the settings include and the folders between them, in Gradle's order. */
 export async function discoverProjects(
   root: string,
   definition: SettingsDefinition | undefined,
+  include: readonly string[],
   fileSystem: FileSystem,
   compileGlobs: GlobCompiler,
 ): Promise<ProjectIdentity[]> {
@@ -46,7 +47,7 @@ export async function discoverProjects(
   }
 
   const projects = new Map([[':', { name: definition?.settings.name ?? basename(root), path: ':', directory: root }]]);
-  for (const entry of definition?.settings.include ?? []) {
+  for (const entry of include) {
     const reject = (reason: string, hint?: string): BuildError =>
       new BuildError({
         code: 'bad-settings',

@@ -6,9 +6,15 @@ import type { OutOfDate } from './work.ts';
 /** Thrown through the actions of an incremental run that has turned out not to be enough. */
 export class StartOver extends Error {}
 
-export function inputChangesOf({ task, state, host, inputs, incrementalBase, reasons }: OutOfDate): InputChanges {
+export function inputChangesOf(
+  { task, state, host, inputs, incrementalBase, reasons }: OutOfDate,
+  filesRead: Set<string>,
+): InputChanges {
   return {
     isIncremental: incrementalBase !== undefined,
+    alsoRead(files) {
+      for (const file of typeof files === 'string' ? [files] : files) filesRead.add(task.project.file(file).path);
+    },
     explain: (reason) => void reasons.push(reason),
     startOver(reason) {
       if (!incrementalBase)

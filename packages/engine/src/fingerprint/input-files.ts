@@ -14,11 +14,15 @@ export interface ListedRoot {
   readonly entries: readonly FileEntry[];
 }
 
-/** What is on disk now for one input. An input without a value has no roots. */
+/** An input without a value has no roots. */
+export function rootsOf(input: FileInput): Promise<FileRoot[]> | FileRoot[] {
+  return read(input.source) === undefined ? [] : input.files.roots();
+}
+
+/** What is on disk now for one input. */
 export async function listInput(input: FileInput, { files, request }: EngineHost): Promise<ListedRoot[]> {
-  if (read(input.source) === undefined) return [];
   const listed: ListedRoot[] = [];
-  for (const root of await input.files.roots()) {
+  for (const root of await rootsOf(input)) {
     if (request.watch) await request.watch.addInput(root);
     const listing = listRoot(root, files);
     listed.push(listing instanceof Promise ? await listing : listing);

@@ -9,9 +9,15 @@ import { entryAt, listOutputs } from './snapshot.ts';
 
 /**
  * Removes what the task created earlier, so that it starts as in a clean build. A file that may hold someone's work
- * is moved into `.treadle` instead. Returns the task's folders that stay, because files of others are in them.
+ * is moved into `.treadle` instead. Returns the task's folders that stay, because files of others are in them
+ * or they are `kept`.
  */
-export async function removeStaleOutputs(work: Work, ledger: Ledger, record: LedgerRecord): Promise<Set<string>> {
+export async function removeStaleOutputs(
+  work: Work,
+  ledger: Ledger,
+  record: LedgerRecord,
+  kept: readonly string[] = [],
+): Promise<Set<string>> {
   const { task, host, run } = work;
   const { fileSystem } = host.request;
   const doubtful = await leftByCrash(work, record);
@@ -54,7 +60,7 @@ export async function removeStaleOutputs(work: Work, ledger: Ledger, record: Led
   }
 
   for (const folder of folders.sort().reverse()) {
-    if ((await fileSystem.list(folder)).length === 0) await fileSystem.remove(folder);
+    if (!kept.includes(folder) && (await fileSystem.list(folder)).length === 0) await fileSystem.remove(folder);
     else stay.add(folder);
   }
   return stay;

@@ -10,6 +10,7 @@ export interface OutputRoot {
   readonly name: string;
   readonly kind: 'file' | 'directory';
   readonly path: string;
+  readonly adoptsOverwritten: boolean;
 }
 
 /** What a task wrote, as pairs of a portable path and its state. Files of others in its folders are not in it. */

@@ -1,6 +1,7 @@
 import type { FileEntry } from '@treadle/core';
 import type { OutOfDate, Snapshotted } from '../execute/work.ts';
 import { knownStateOf, MISSING, stateOfEntry, stateOfFile } from '../fingerprint/file-state.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import type { Ledger } from './ledger.ts';
 import { listOutputs } from './snapshot.ts';
 
@@ -28,13 +29,16 @@ export async function takeSnapshot(
     if (!after.has(path) && (await host.request.fileSystem.lstat(path))) created.set(path, undefined);
   }
 
+  const adopted = adoptedPaths(roots, before, after);
   const outputs: [string, string][] = [];
+  let holdsForeignFile = false;
   let foreignPath: string | undefined;
   for (const [path, entry] of after) {
-    const isNew = !before.has(path) || owned.has(path);
+    const isNew = !before.has(path) || owned.has(path) || adopted.has(path);
     const isWritten = isNew || kept.has(path) || wasRewritten(before.get(path), entry);
     const isRootFolder = rootPaths.has(path) && entry.status.kind === 'directory';
     if (!isWritten && !isRootFolder) foreignPath ??= host.paths.of(path);
+    if (!isWritten && entry.status.kind !== 'directory') holdsForeignFile = true;
     if (!isWritten && !rootPaths.has(path)) continue;
     const hash = entry.status.kind === 'file' ? hashes?.get(path) : undefined;
     const state = hash
@@ -45,8 +49,21 @@ export async function takeSnapshot(
     if (isNew || (isWritten && ledger.isInBuildDirectory(path))) created.set(path, state);
   }
   for (const path of rootPaths) if (!after.has(path)) outputs.push([host.paths.of(path), MISSING]);
-  await ledger.write({ created, isShared });
+  await ledger.write({ created, isShared: isShared && (adopted.size === 0 || holdsForeignFile) });
   return { outputs, foreignPath };
+}
+
+/** The files that the task overwrote where it adopts them, with their folders. */
+function adoptedPaths(roots: OutOfDate['outputs'], before: Baseline['before'], after: Baseline['before']): Set<string> {
+  const adopted = new Set<string>();
+  const adopting = new Set(roots.filter(({ adoptsOverwritten }) => adoptsOverwritten).map(({ path }) => path));
+  for (const [path, entry] of adopting.size > 0 ? after : []) {
+    if (!wasRewritten(before.get(path), entry)) continue;
+    const places = [...selfAndAncestors(path)];
+    const depth = places.findIndex((place) => adopting.has(place));
+    for (const place of places.slice(0, depth + 1)) if (before.has(place)) adopted.add(place);
+  }
+  return adopted;
 }
 
 function wasRewritten(before: FileEntry | undefined, after: FileEntry): boolean {

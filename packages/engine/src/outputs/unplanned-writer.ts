@@ -9,7 +9,7 @@ export function knownOutputsOf(task: Task): string[] {
   const { outputs } = stateOf(task);
   return outputs.declared.flatMap((output) => {
     try {
-      return outputs.locate(output)?.path ?? [];
+      return outputs.locate(output)?.map(({ path }) => path) ?? [];
     } catch {
       // Its place may depend on a task that has not run.
       return [];

@@ -9,7 +9,7 @@ import { fileNameOf, StateFormat } from './state-file.ts';
 export interface PastRun {
   readonly inputs: InputFingerprint;
   readonly outputs: OutputStates;
-  /** Hashes of the environment variables and `-P` values that the actions read, declared or not. */
+  /** Hashes of the settings and further files that the actions read, declared or not. */
   readonly discovered: Readonly<Record<string, string>>;
   /** Whether `--strict` watched the actions. */
   readonly audited: boolean;

@@ -7,7 +7,7 @@ import { findDaemon } from './find-daemon.ts';
 import { relayBuild } from './relay-build.ts';
 
 const NEEDS_NO_DAEMON = new Set(['--no-daemon', '--stop', '--status', '--help', '-h', '--version', '-v']);
-const TAKES_VALUE = /^(-[pPx]|--(project-dir|project-prop|exclude-task|max-workers|console))$/;
+const TAKES_VALUE = /^(-[pPx]|--(project-dir|project-prop|exclude-task|affected|max-workers|console))$/;
 const OWN_CLI = join('node_modules', '@treadle', 'cli');
 
 /** Has a daemon run the command, and ends the process. It returns only if the command is for this process to run. */

@@ -2,6 +2,7 @@ import type { BuildOutline, TaskOutline } from '@treadle/engine/outline';
 import { isCommandName } from '../../arguments/command-names.ts';
 import { FLAGS, type Flag } from '../../arguments/flags.ts';
 import { COMMANDS, type Command, type CommandOption } from '../commands.ts';
+import { gitRefs } from './git-refs.ts';
 
 type Candidate = readonly [word: string, description?: string];
 
@@ -33,6 +34,7 @@ export async function candidatesFor(
   const flag = awaited ?? flagNamed(attachedTo);
   if (flag === 'project-dir') return 'folders';
   if (flag === 'exclude-task') return offerTasks(await loadOutline());
+  if (flag === 'affected') return offer(gitRefs(values['project-dir']?.at(-1)).map((ref) => [ref]));
   if (flag) return offer(flag === 'console' ? [['plain'], ['auto']] : []);
 
   const option = (attachedTo ?? words.at(-1))?.match(/^--([^=]+)$/)?.[1];

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LogLevel } from '@treadle/core';
 import type { SettingReads } from '@treadle/core/host';
+import { discoverFiles } from '../../fingerprint/discovered.ts';
 import { hashSettings } from '../../fingerprint/implementation.ts';
 import { currentScope, withScope } from '../../host/task-scope.ts';
 import { FileAudit } from '../../strict/file-audit.ts';
@@ -11,7 +12,8 @@ import type { OutOfDate, Produced } from '../work.ts';
 /** Runs the task's actions in order, and notes what they read and warned of. */
 export async function runActions(work: OutOfDate): Promise<Produced> {
   const { task, state, host, run } = work;
-  const changes = inputChangesOf(work);
+  const [filesRead, startedAt] = [new Set<string>(), Date.now()];
+  const changes = inputChangesOf(work, filesRead);
   const audit = host.request.options.strict ? await FileAudit.of(work) : undefined;
   const reads: SettingReads = new Map();
   const warnings: string[] = [];
@@ -34,5 +36,12 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
   host.context.signal.throwIfAborted();
   await audit?.throwIfViolated();
 
-  return { outcome: 'executed', discovered: hashSettings(reads), audited: audit !== undefined, warnings };
+  const { files, edited } = await discoverFiles(work, filesRead, startedAt);
+  return {
+    outcome: 'executed',
+    discovered: { ...hashSettings(reads), ...files },
+    audited: audit !== undefined,
+    warnings,
+    tainted: edited && `'${edited}' changed while the task ran.`,
+  };
 }

@@ -1,4 +1,3 @@
-import { capitalize, describeSetting } from '@treadle/core/host';
 import {
   changedKeys,
   describeFileChanges,
@@ -6,8 +5,8 @@ import {
   diffFiles,
   keepsOrder,
 } from '../../fingerprint/compare.ts';
+import { describeFilesRead, describeSettingsRead } from '../../fingerprint/discovered.ts';
 import { isFileState } from '../../fingerprint/file-state.ts';
-import { changedSettings } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
 import { type WrittenFiles, withFolders } from '../../outputs/claims.ts';
 import { Ledger } from '../../outputs/ledger.ts';
@@ -72,10 +71,11 @@ async function reasonToForce({ state, ask, forcedBy }: Fingerprinted): Promise<s
 async function describeOtherChanges({ task, inputs, outputs, host }: Fingerprinted, past: PastRun): Promise<string[]> {
   const setup = describeSetupChanges(past.inputs, inputs);
   // A setting that the action reads is usually behind a declared input too, which says more.
-  const settings = setup.length > 0 ? [] : changedSettings(past.discovered, task);
+  const settings = setup.length > 0 ? [] : describeSettingsRead(past.discovered, task);
   return [
     ...setup,
-    ...settings.map((key) => `${capitalize(describeSetting(key))}, which its action reads, changed.`),
+    ...settings,
+    ...(await describeFilesRead(past.discovered, host)),
     ...(await describeOutputChanges(task, past.outputs, outputs, host)),
     ...(host.request.options.strict && !past.audited ? ['It has not run under --strict before.'] : []),
   ];

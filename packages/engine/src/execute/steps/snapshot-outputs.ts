@@ -12,7 +12,11 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
     const { task, host, outputs: roots, incrementalBase } = work;
     const ledger = new Ledger(task, host);
     const record = await ledger.read();
-    const owned = incrementalBase ? new Set(record.created.keys()) : await removeStaleOutputs(work, ledger, record);
+    // To remove and make such a folder again would change its project's folder, which the configuration has read.
+    const kept = roots.filter(({ adoptsOverwritten }) => adoptsOverwritten).map(({ path }) => path);
+    const owned = incrementalBase
+      ? new Set(record.created.keys())
+      : await removeStaleOutputs(work, ledger, record, kept);
 
     const before = await listOutputs(work, roots);
     const others = [...before.keys()].filter((path) => !owned.has(path));

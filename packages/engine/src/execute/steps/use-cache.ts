@@ -1,8 +1,9 @@
 import { DamagedEntry, type Manifest } from '../../cache/entry-format.ts';
 import { packEntry, reasonNotToPack } from '../../cache/pack-entry.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
+import { describeFilesRead, describeSettingsRead } from '../../fingerprint/discovered.ts';
 import { cacheKeyOf } from '../../fingerprint/fingerprint.ts';
-import { changedSettings, hasScriptActions } from '../../fingerprint/implementation.ts';
+import { hasScriptActions } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
 import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
 
@@ -28,7 +29,7 @@ export function useCache(
     const key = cacheKeyOf(task.path, work.inputs);
     const entry = work.forcedBy ? undefined : await run.cache.open(key, task.path);
     let current = work;
-    if (entry && fits(entry.manifest, work)) {
+    if (entry && (await fits(entry.manifest, work))) {
       // A restore starts from nothing, so there is nothing left to build on if it fails.
       current = { ...work, incrementalBase: undefined };
       try {
@@ -56,8 +57,11 @@ export function useCache(
 }
 
 /** What the actions read is known only once they have run, so it is in the entry instead of its key. */
-function fits({ audited, discovered }: Manifest, { task, host }: OutOfDate): boolean {
-  return (audited || !host.request.options.strict) && changedSettings(discovered, task).length === 0;
+async function fits({ audited, discovered }: Manifest, { task, host }: OutOfDate): Promise<boolean> {
+  if (!audited && host.request.options.strict) return false;
+  return (
+    describeSettingsRead(discovered, task).length === 0 && (await describeFilesRead(discovered, host)).length === 0
+  );
 }
 
 async function reasonNotToCache({ task, state, ask }: OutOfDate): Promise<string | undefined> {

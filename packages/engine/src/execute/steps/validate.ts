@@ -54,12 +54,15 @@ function locateOutputs(work: Work): OutputRoot[] {
   const { state } = work;
   const roots: OutputRoot[] = [];
   for (const output of state.outputs.declared) {
-    const path = state.outputs.locate(output)?.path;
-    if (path === undefined) {
+    const places = state.outputs.locate(output);
+    if (places === undefined) {
       if (output.isOptional) continue;
       throw unset(work, output, 'output');
     }
-    roots.push({ name: output.name, kind: output.kind, path });
+    const { name, kind, isList, adoptsOverwritten } = output;
+    for (const [index, { path }] of places.entries()) {
+      roots.push({ name: isList ? `${name}[${index}]` : name, kind, path, adoptsOverwritten });
+    }
   }
   return roots;
 }

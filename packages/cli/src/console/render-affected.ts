@@ -1,0 +1,17 @@
+import type { BuildEvent } from '@treadle/engine';
+
+/** Says what `--affected` has chosen and, if asked, why. */
+export function renderAffected(
+  { ref, base, changedFiles, projects }: Extract<BuildEvent, { type: 'affected' }>,
+  why: boolean,
+): string {
+  const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+  const chosen = projects.filter(({ reason }) => reason !== undefined);
+  const cause = `${count(changedFiles, 'changed file')} since '${ref}' (${base.slice(0, 7)})`;
+  const lines = [`Affected by ${cause}: ${chosen.length} of ${count(projects.length, 'project')}.`];
+  if (why) {
+    for (const { path, reason } of projects)
+      lines.push(`  '${path}' is ${reason ? `affected: ${reason}` : 'left out.'}`);
+  }
+  return `${lines.join('\n')}\n`;
+}

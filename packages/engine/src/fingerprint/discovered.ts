@@ -1,0 +1,77 @@
+import { relative, resolve, sep } from 'node:path';
+import { capitalize, describeSetting } from '@treadle/core/host';
+import type { Work } from '../execute/work.ts';
+import type { EngineHost } from '../host/engine-host.ts';
+import { isWithin } from '../host/paths.ts';
+import { covers } from '../outputs/claims.ts';
+import type { OutputRoot } from '../outputs/snapshot.ts';
+import { capped, describeDifference } from './compare.ts';
+import { knownStateOf, MISSING, stateOfEntry } from './file-state.ts';
+import { changedSettings } from './implementation.ts';
+
+/** What actions read without declaring it: hashes by the keys of settings, and states by `path:` and a path. */
+export type Discovered = Readonly<Record<string, string>>;
+
+const PATH = 'path:';
+
+/** The states of the files that actions said they had read, and the first that changed after they had started. */
+export async function discoverFiles(
+  { state, list, host, outputs }: Work & { readonly outputs: readonly OutputRoot[] },
+  paths: ReadonlySet<string>,
+  startedAt: number,
+): Promise<{ files: Discovered; edited?: string }> {
+  if (paths.size === 0) return { files: {} };
+  const listed = (await Promise.all(state.inputs.fileInputs.map(list))).flat();
+  const declared = new Set(listed.flatMap(({ entries }) => entries.map(({ path }) => path)));
+  const files: Record<string, string> = {};
+  let edited: string | undefined;
+  for (const path of [...paths].sort()) {
+    if (declared.has(path) || outputs.some((output) => isWithin(output.path, path))) continue;
+    if (listed.some(({ root }) => covers(root, path))) continue;
+    // Also outside the root: another checkout has to look beside itself, and not beside this one.
+    files[PATH + relative(host.paths.root, path).replaceAll(sep, '/')] = await stateOf(path, host);
+    const status = await host.request.fileSystem.stat(path);
+    // Some file systems count in whole seconds.
+    const since = status && status.changedAt % 1000 === 0 ? startedAt - 2000 : startedAt;
+    if (status?.kind === 'file' && status.changedAt > since) edited ??= host.paths.of(path);
+  }
+  return { files, edited };
+}
+
+/** Sentences about those of the files that are no longer as the actions found them. */
+export async function describeFilesRead(recorded: Discovered, host: EngineHost): Promise<string[]> {
+  const reasons: string[] = [];
+  for (const [key, before] of Object.entries(recorded)) {
+    if (!key.startsWith(PATH)) continue;
+    const portable = key.slice(PATH.length);
+    const now = await stateOf(resolve(host.paths.root, portable), host);
+    if (now !== before) reasons.push(`Input ${describeDifference(portable, before, now)}`);
+  }
+  return capped(reasons, 'changes to files that it read');
+}
+
+/** The files among what was discovered, be they settings or not. */
+export function filesAmong(recorded: Discovered, { paths }: EngineHost): string[] {
+  return Object.keys(recorded).flatMap((key) => {
+    const prefix = [PATH, 'file:'].find((one) => key.startsWith(one));
+    return prefix ? resolve(paths.root, key.slice(prefix.length)) : [];
+  });
+}
+
+/** Sentences about those of the settings that are no longer as the actions found them. */
+export function describeSettingsRead(recorded: Discovered, task: Work['task']): string[] {
+  const settings = Object.fromEntries(Object.entries(recorded).filter(([key]) => !key.startsWith(PATH)));
+  return changedSettings(settings, task).map(
+    (key) => `${capitalize(describeSetting(key))}, which its action reads, changed.`,
+  );
+}
+
+async function stateOf(path: string, { files, hasher, request }: EngineHost): Promise<string> {
+  request.watch?.addFile(path);
+  return files.remember(`state\0${path}`, [], async (fileSystem) => {
+    const status = await fileSystem.stat(path);
+    if (!status) return MISSING;
+    const entry = { path, relativePath: '', status };
+    return knownStateOf(entry, hasher) ?? stateOfEntry(entry, hasher);
+  });
+}
