@@ -37,6 +37,20 @@ test('a Java library goes into a new folder, whose name it takes', async () => {
   expect(build.entries('libs/util/build/libs/util-0.1.0.jar')).toContain('org/example/Library.class');
 });
 
+test('a TypeScript library compiles, passes its test and packs at once, and is then up to date', async () => {
+  const build = new Workspace();
+  await build.succeed('init --type typescript-library --package @acme/greeter');
+  const { tasks } = await build.succeed('build', treadlew);
+  expect(tasks).toMatchObject({ ':compileTypeScript': 'executed', ':test': 'executed', ':pack': 'executed' });
+  expect(build.tool('tar', ['-tzf', 'build/distributions/acme-greeter-0.1.0.tgz']).trim().split('\n').sort()).toEqual([
+    'package/dist/index.d.ts',
+    'package/dist/index.js',
+    'package/package.json',
+  ]);
+  expect(Object.values((await build.succeed('build', treadlew)).tasks)).not.toContain('executed');
+  await build.succeed('checkScripts', treadlew);
+});
+
 // The release test builds, tests and publishes such a plugin.
 test("a plugin is named after its package, and takes Treadle's packages from the pinned checkout", async () => {
   const build = new Workspace();

@@ -40,7 +40,7 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
         choices: Object.keys(TEMPLATES),
       },
       name: { value: 'name', description: "The project's name. Default: the folder's." },
-      package: { value: 'name', description: 'The Java package, or the npm package of a plugin.' },
+      package: { value: 'name', description: 'The Java package, or the name on npm.' },
       ...PIN_OPTIONS,
     },
     load: () => import('./init/init.ts'),

@@ -4,23 +4,16 @@ import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '../../build-files.ts';
 import { type Files, toJson } from '../../files.ts';
 import { CLI_DIRECTORY, readManifest } from '../../scripts/packages.ts';
+import { DEV_TOOLS, npmPackage, slugOf } from './npm-package.ts';
 import { type NewProject, quoted, settingsScript, type Template } from './template.ts';
-
-const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
 
 /** The Treadle packages that the project is compiled and tested with, and their folders in a checkout. */
 const TREADLE_PACKAGES = { core: 'packages/core', 'plugin-base': 'plugins/base', testkit: 'packages/testkit' };
 
 export const plugin: Template = {
+  ...npmPackage('treadle-plugin'),
   description: 'A Treadle plugin, with tests, to publish on npm',
-  packageLabel: 'npm package',
-  defaultPackage: (name) => slugOf(name) || 'treadle-plugin',
-  checkPackage: (name) =>
-    PACKAGE_NAME.test(name) && name.length <= 214
-      ? undefined
-      : "Write it like 'treadle-plugin-hello' or '@acme/hello', with small letters, digits, '-', '_' and '.'.",
   firstTasks: ['build'],
-  ignored: ['dist/'],
   files: (project) => ({
     [SETTINGS_FILE]: settingsScript(project.name),
     [BUILD_FILE]: BUILD_SCRIPT,
@@ -48,16 +41,6 @@ export const plugin: Template = {
   }),
 };
 
-function slugOf(text: string): string {
-  return (
-    text
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[a-z\d]+/g) ?? []
-  ).join('-');
-}
-
 function manifestOf(project: NewProject): object {
   const range = `^${project.pin.version ?? readManifest(CLI_DIRECTORY).version}`;
   return {
@@ -75,9 +58,7 @@ function manifestOf(project: NewProject): object {
     peerDependenciesMeta: { '@treadle/core': { optional: true } },
     devDependencies: {
       ...treadlePackagesOf(project),
-      '@types/node': '^20.19.8',
-      typescript: '^7.1.2',
-      vitest: '^4.1.12',
+      ...DEV_TOOLS,
     },
   };
 }

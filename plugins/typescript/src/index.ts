@@ -1,0 +1,11 @@
+export { Bundle } from './bundle/bundle.ts';
+export { TypeScriptCompile } from './compile/typescript-compile.ts';
+export type { TypeScriptHandles } from './handles.ts';
+export { InstallPackages } from './install/install-packages.ts';
+export { Pack } from './pack/pack.ts';
+export type { PackageManifest } from './packages/manifest.ts';
+export { PackageScript } from './scripts/package-script.ts';
+export type { ScriptOptions } from './scripts/register-script.ts';
+export { TypeScriptTest } from './testing/typescript-test.ts';
+export { typescript } from './typescript-plugin.ts';
+export { typescriptWorkspace, type WorkspaceOptions } from './workspace-plugin.ts';

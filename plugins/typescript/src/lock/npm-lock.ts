@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { isData, parseJson } from '../data-files.ts';
+import type { DependencyField } from '../packages/manifest.ts';
+import { type Lock, remembering } from './lock.ts';
+
+type Entry = Partial<Record<DependencyField, object>> & {
+  readonly version?: string;
+  readonly integrity?: string;
+  readonly resolved?: string;
+  readonly link?: boolean;
+};
+
+const MODULES = 'node_modules/';
+
+/** Reads versions 2 and 3, whose keys are the paths at which packages are installed. */
+export function parseNpmLock(text: string, file: string): Lock | undefined {
+  const { packages } = parseJson(text, file);
+  if (!isData(packages)) return undefined;
+  const entries = packages as Readonly<Record<string, Entry | undefined>>;
+
+  function locate(name: string, from: string): string | undefined {
+    const steps = from.split('/');
+    for (let depth = steps.length; depth >= 0; depth--) {
+      const key = posix.join(...steps.slice(0, depth), MODULES + name);
+      const entry = entries[key];
+      if (entry) return entry.link ? entry.resolved : key;
+    }
+    return undefined;
+  }
+
+  const keysOf = (from: string, ...lists: (object | undefined)[]): Map<string, string> =>
+    new Map(
+      lists
+        .flatMap((list) => Object.keys(list ?? {}))
+        .flatMap((name) => {
+          const key = locate(name, from);
+          return key === undefined ? [] : [[name, key] as const];
+        }),
+    );
+
+  return {
+    keyOfFolder: (folder) => (folder === '.' ? '' : folder),
+    get: remembering((key) => {
+      const entry = entries[key];
+      if (!entry) return undefined;
+      const start = key.lastIndexOf(MODULES);
+      const folder = start < 0 ? key || '.' : undefined;
+      const content = entry.integrity ?? (/^https?:.*\/-\//.test(entry.resolved ?? '') ? '' : (entry.resolved ?? ''));
+      return {
+        id: folder ?? `${key.slice(start + MODULES.length)}@${entry.version} ${content}`,
+        folder,
+        dependencies: keysOf(key, entry.dependencies, entry.optionalDependencies, entry.peerDependencies),
+        devDependencies: keysOf(key, entry.devDependencies),
+      };
+    }),
+  };
+}

@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import { libraries } from '../libraries.ts';
+import { referencesOut } from '../tsconfig/references.ts';
+import type { LocalPackage } from './local-package.ts';
+import { DEPENDENCY_FIELDS, type DependencyField } from './manifest.ts';
+import type { PackageSet } from './package-set.ts';
+
+interface Edge {
+  readonly from: LocalPackage;
+  readonly to: LocalPackage;
+  readonly field: DependencyField | 'references';
+}
+
+type Edges = Map<LocalPackage, Edge[]>;
+
+/** Packages may name each other in these fields, so such an edge orders builds only where it closes no circle. */
+const YIELDING: readonly Edge['field'][] = ['peerDependencies', 'devDependencies'];
+
+/** Which packages of the build need which. */
+export class PackageGraph {
+  readonly #all: Edges = new Map();
+  readonly #ordering: Edges = new Map();
+
+  constructor(set: PackageSet) {
+    const packages = [...set.byDirectory.values()];
+    const byName = new Map<string | undefined, LocalPackage[]>();
+    for (const one of packages) byName.set(one.manifest.name, [...(byName.get(one.manifest.name) ?? []), one]);
+
+    for (const from of packages) {
+      const edges = edgesOf(from, set, byName);
+      this.#all.set(from, edges);
+      this.#ordering.set(
+        from,
+        edges.filter(({ field }) => !YIELDING.includes(field)),
+      );
+    }
+    const all = [...this.#all.values()].flat();
+    for (const edge of YIELDING.flatMap((field) => all.filter((one) => one.field === field))) {
+      if (!reached(this.#ordering, edge.to, () => true).includes(edge.from)) this.#ordering.get(edge.from)?.push(edge);
+    }
+  }
+
+  /** Those that are built before it. */
+  builtBefore(start: LocalPackage): LocalPackage[] {
+    return reached(this.#ordering, start, isVisibleFrom(start));
+  }
+
+  /** All that it may load when it runs, which in a circle are more. */
+  usedBy(start: LocalPackage): LocalPackage[] {
+    return reached(this.#all, start, isVisibleFrom(start));
+  }
+}
+
+function isVisibleFrom(start: LocalPackage): (edge: Edge) => boolean {
+  return ({ from, field }) => from === start || field !== 'devDependencies';
+}
+
+function reached(edges: Edges, start: LocalPackage, follows: (edge: Edge) => boolean): LocalPackage[] {
+  const found = new Set([start]);
+  for (const from of found) for (const edge of edges.get(from) ?? []) if (follows(edge)) found.add(edge.to);
+  return [...found].slice(1);
+}
+
+function edgesOf(from: LocalPackage, set: PackageSet, byName: ReadonlyMap<unknown, LocalPackage[]>): Edge[] {
+  function find(name: string, specifier: string): LocalPackage | undefined {
+    const path = /^(?:file:|link:|workspace:(?=\.)|(?=\.\.?\/))(.*)/.exec(specifier)?.[1];
+    if (path !== undefined) return set.byDirectory.get(resolve(from.directory, path));
+    const { target, range, isLocal } = parseSpecifier(name, specifier);
+    const sibling = byName.get(target)?.find(({ workspace }) => workspace === from.workspace);
+    if (!sibling || isLocal || range === '*' || range === sibling.manifest.version) return sibling;
+    return libraries.satisfies()(sibling.manifest.version ?? '', range) ? sibling : undefined;
+  }
+
+  const edges: Edge[] = [];
+  const add = (to: LocalPackage | undefined, field: Edge['field']): void => {
+    if (to && to !== from) edges.push({ from, to, field });
+  };
+  for (const field of DEPENDENCY_FIELDS) {
+    for (const [name, specifier] of Object.entries(from.manifest[field] ?? {})) add(find(name, specifier), field);
+  }
+  for (const file of referencesOut(from)) add(set.ownerOf(file), 'references');
+  return edges;
+}
+
+/** Takes apart pnpm's `workspace:range` and `workspace:name@range`. Anything else is the range itself. */
+export function parseSpecifier(name: string, specifier: string): { target: string; range: string; isLocal: boolean } {
+  const [isLocal, target = name, range = specifier] = /^workspace:(?:(@?[^@]+)@)?(.*)/.exec(specifier) ?? [];
+  return { target, range, isLocal: isLocal !== undefined };
+}

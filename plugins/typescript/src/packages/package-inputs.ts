@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import type { Task } from '@treadle/core';
+import { linkedFolders, thirdPartyPackages } from '../lock/third-party.ts';
+import { foldersUp } from '../paths.ts';
+import { declareFilesInReach } from './files-in-reach.ts';
+import type { LocalPackage } from './local-package.ts';
+import { LOCK_FILES } from './workspace.ts';
+
+const SETTINGS_FILE = /^\.|\.(json[5c]?|[cm]?[jt]s|ya?ml|toml)$/;
+const NOT_SETTINGS = /\.treadle\.ts$|^\.(DS_Store|git|eslintcache)$|\.(sw.|log|tsbuildinfo)$/;
+
+/** Declares all that a program in the package may load from other packages. */
+export function declareDependencies(
+  task: Task,
+  owner: LocalPackage,
+  options: { readonly relation: 'builtBefore' | 'usedBy'; readonly withRootPackages: boolean },
+): void {
+  const { project, inputs } = task;
+  const others = (): LocalPackage[] => owner.set.graph()[options.relation](owner);
+  const roots = [owner.directory, ...(options.withRootPackages ? [owner.workspace.root] : [])];
+  task.dependsOn(owner.install);
+  declareFilesInReach(task, owner);
+  inputs
+    .files(project.providers.of(() => others().map((other) => other.runtimeFiles())))
+    .withName('workspace packages');
+  inputs
+    .files(() => linkedFolders(owner).map((folder) => project.fileTree(folder, { exclude: '**/node_modules' })))
+    .withName('linked packages');
+  inputs.files(() => owner.survey().files).withName('tsconfig files');
+  inputs.property(
+    'third-party packages',
+    project.providers.of(() => thirdPartyPackages(owner, roots)),
+  );
+}
+
+/** The same for a tool whose reads cannot all be seen. It may use the root's packages and settings too. */
+export function declareToolInputs(task: Task, owner: LocalPackage, relation: 'builtBefore' | 'usedBy'): void {
+  declareDependencies(task, owner, { relation, withRootPackages: true });
+  task.inputs.property('Node.js', `${process.version} ${process.platform} ${process.arch}`);
+}
+
+/** The files in the folders above the package that tools such as linters look for. */
+export async function settingsAbove({ project, directory, workspace }: LocalPackage): Promise<string[]> {
+  const { fileSystem } = project.context;
+  const locks = Object.values(LOCK_FILES).flat();
+  const files: string[] = [];
+  for (const folder of foldersUp(directory, workspace.root).slice(1)) {
+    for (const name of await fileSystem.list(folder)) {
+      if (!SETTINGS_FILE.test(name) || NOT_SETTINGS.test(name) || locks.includes(name)) continue;
+      if ((await fileSystem.stat(join(folder, name)))?.kind === 'file') files.push(join(folder, name));
+    }
+  }
+  return files;
+}
