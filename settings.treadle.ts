@@ -1,0 +1,29 @@
+// Treadle's own build: `assemble` makes the same files as `npm run build`, where turbo builds the first Treadle.
+import { defineSettings } from '@treadle/core';
+import { typescriptWorkspace } from '@treadle/plugin-typescript';
+
+export default defineSettings({
+  name: 'treadle',
+  plugins: [
+    typescriptWorkspace({
+      exclude: ['e2e', 'tools/*'],
+      each(ts) {
+        // The tests and the tarballs are made for the whole repository, by `npm test` and `npm run pack`.
+        for (const task of [ts.tasks.test, ts.tasks.pack]) task.configure((own) => own.onlyIf(() => false));
+
+        if (ts.manifest.name === '@treadle/cli') {
+          const build = ts.script('build', { inputs: ['src/**', 'scripts/**', 'tsconfig.json'], outputs: ['dist'] });
+          build.configure((task) => task.inputs.files('../../scripts', '../../tsconfig.base.json'));
+          ts.buildWith(build);
+        }
+        if (ts.manifest.scripts?.['build:jars']) {
+          const jars = ts.script('build:jars', {
+            inputs: ['java/**', '!java/**/target/**', 'scripts/**'],
+            outputs: ['jars'],
+          });
+          ts.tasks.assemble.configure((task) => task.dependsOn(jars));
+        }
+      },
+    }),
+  ],
+});
