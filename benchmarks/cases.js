@@ -21,7 +21,7 @@ import * as scenarios from './measure/scenarios.js';
  * @property {string} [inCase] Default: the same case.
  */
 
-const { java1, java100, java1000, commonsLang, npm100 } = builds;
+const { java1, java100, java1000, commonsLang, npm100, typescript30 } = builds;
 
 const SIZES = new Map([
   [java1, { suffix: '1', title: '1 project' }],
@@ -29,6 +29,7 @@ const SIZES = new Map([
   [java1000, { suffix: '1000', title: '1,000 projects' }],
   [commonsLang, { suffix: 'lang', title: 'Commons Lang' }],
   [npm100, { suffix: 'npm', title: '100 npm packages' }],
+  [typescript30, { prefix: 'ts', title: '30 TypeScript packages' }],
 ]);
 
 // In the order of measuring: each kind leaves the daemon warmer for the next.
@@ -48,13 +49,14 @@ const KINDS = {
 
 const ofGradle = (atMost) => [{ tool: 'gradle', atMost }];
 const ofGradleAndMaven = (atMost) => [...ofGradle(atMost), { tool: 'maven', atMost }];
+const besideTurbo = (atMost) => ({ tools: ['treadle', 'turbo'], targets: [{ tool: 'turbo', atMost }] });
 
 function define(kind, build, details) {
   const size = SIZES.get(build);
   const defaults = { tools: ['treadle', 'gradle'], targets: [], ...KINDS[kind] };
   return {
     ...defaults,
-    name: `${kind}-${size.suffix}`,
+    name: size.prefix ? `${size.prefix}-${kind}` : `${kind}-${size.suffix}`,
     title: `${defaults.title}, ${size.title}`,
     kind,
     build,
@@ -81,6 +83,9 @@ export const cases = [
     tools: ['treadle', 'turbo', 'wireit'],
     targets: [{ tool: 'turbo', atMost: '1/2' }],
   }),
+  define('noop', typescript30, { warmUps: 3, runs: 10, ...besideTurbo('1/2') }),
+  define('body', typescript30, { warmUps: 1, runs: 5, ...besideTurbo('1/5') }),
+  define('clean', typescript30, { warmUps: 1, runs: 3, floor: undefined, ...besideTurbo('1') }),
   define('memory', java100, { warmUps: 0, runs: 1, targets: ofGradle('2/3') }),
   define('noop', java1000, {
     warmUps: 3,

@@ -30,11 +30,18 @@ export const conventions = definePlugin('conventions', (project) => {
 });
 `;
 
+const TYPESCRIPT_SETTINGS = `import { defineSettings } from '@treadle/core';
+import { typescriptWorkspace } from '@treadle/plugin-typescript';
+
+export default defineSettings({ plugins: [typescriptWorkspace()] });
+`;
+
 /**
  * @param {import('../builds.js').Build} build
  * @returns {import('../system/files.js').Files}
  */
 export function* treadleScripts({ name, kind, projects, javaVersion }) {
+  if (kind === 'typescript') return yield ['settings.treadle.ts', TYPESCRIPT_SETTINGS];
   const include = projects.length === 1 ? '' : `  include: ['${kind === 'java' ? 'libs' : 'packages'}/*'],\n`;
   yield [
     'settings.treadle.ts',

@@ -38,6 +38,7 @@ export async function measureBuild({ build, cases, tools }, layout, results) {
     let current = build.name;
     try {
       await copy.stopDaemon();
+      await build.install?.(copy.folder);
       await tool.prime?.(copy.folder, build);
       for (const benchmarkCase of inMeasuringOrder(cases).filter((each) => each.tools.includes(tool.name))) {
         const { name, unit } = benchmarkCase;

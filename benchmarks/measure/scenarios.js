@@ -50,7 +50,7 @@ export const clean = {
     const { milliseconds, work } = await copy.run('off');
     if (work) {
       ok(work.fromCache === 0, `${work.fromCache} tasks came from the cache, which should be off.`);
-      ok(work.executed >= 2 * copy.build.projects.length, `Only ${work.executed} tasks ran.`);
+      ok(work.executed >= copy.artifacts.leastTasks * copy.build.projects.length, `Only ${work.executed} tasks ran.`);
     }
     return milliseconds;
   },
@@ -97,9 +97,9 @@ export const memory = {
 };
 
 async function buildEdit(copy, mark) {
-  ok(!copy.editedClass().includes(mark), 'The edit is not new.');
+  ok(!copy.editedOutput().includes(mark), 'The edit is not new.');
   const { milliseconds, work } = await copy.run();
-  ok(copy.editedClass()?.includes(mark), 'The edit did not reach the jar.');
+  ok(copy.editedOutput()?.includes(mark), 'The edit did not reach the output.');
   ok(work.fromCache === 0, `The cache answered for ${work.fromCache} tasks after a new edit.`);
   return milliseconds;
 }

@@ -1,10 +1,8 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUNDLE } from '../generators/npm-build.js';
 import { remove } from '../system/files.js';
 import { waitUntilGone, withDescendants } from '../system/processes.js';
-import { readZip } from '../system/zip.js';
-import { classDigests, digest } from './outputs.js';
+import { ARTIFACTS } from './artifacts.js';
 
 /** One tool's copy of one build, and what the cases do to it. */
 export class WorkingCopy {
@@ -21,6 +19,7 @@ export class WorkingCopy {
     this.tool = tool;
     this.build = build;
     this.folder = folder;
+    this.artifacts = ARTIFACTS[build.kind];
   }
 
   /** @param {import('../tools/tool.js').Cache} cache */
@@ -52,7 +51,9 @@ export class WorkingCopy {
   }
 
   deleteOutputs() {
-    for (const { folder } of this.build.projects) remove(join(this.folder, folder, this.tool.folders.outputs));
+    for (const project of this.build.projects) {
+      for (const name of this.artifacts.folders(this.tool)) remove(join(this.#folderOf(project), name));
+    }
   }
 
   deleteState() {
@@ -71,40 +72,38 @@ export class WorkingCopy {
     this.#uneditedSource = undefined;
   }
 
-  /** The class file of the edited source, from its jar. */
-  editedClass() {
-    const entries = readZip(readFileSync(this.#artifact(this.build.projects[0])));
-    return entries.find(({ name }) => name === `${this.build.editSite.className}.class`)?.read();
+  /** What the edited source was compiled to. */
+  editedOutput() {
+    return this.artifacts.editedOutput(this.build.editSite, this.#folderOf(this.build.projects[0]), this.tool);
   }
 
-  /** Changes when any jar or bundle is written again. */
+  /** Changes when any output is written again. */
   artifactTimes() {
-    return this.build.projects.map((project) => statSync(this.#artifact(project)).mtimeMs).join();
+    return this.build.projects
+      .flatMap((project) => this.#filesOf(project).map((file) => statSync(file).mtimeMs))
+      .join();
   }
 
   /** @returns {import('./outputs.js').Digests} */
   digests() {
     return new Map(
       this.build.projects.flatMap((project) => {
-        const content = readFileSync(this.#artifact(project));
-        const digests =
-          this.build.kind === 'java' ? classDigests(project.name, content) : [[project.name, digest(content)]];
-        if (digests.length === 0) throw new Error(`The jar of ${project.name} holds no classes.`);
+        const digests = this.#filesOf(project).flatMap((file) => this.artifacts.digests(project.name, file));
+        if (digests.length === 0) throw new Error(`Nothing was compiled in ${project.name}.`);
         return digests;
       }),
     );
   }
 
   get #editedFile() {
-    const { projects, editSite } = this.build;
-    return join(this.folder, projects[0].folder, 'src', 'main', 'java', `${editSite.className}.java`);
+    return join(this.#folderOf(this.build.projects[0]), this.artifacts.editedSource(this.build.editSite));
   }
 
-  #artifact(project) {
-    if (this.build.kind === 'npm') return join(this.folder, project.folder, BUNDLE.output);
-    const folder = join(this.folder, project.folder, this.tool.folders.jars);
-    const jars = readdirSync(folder).filter((name) => name.endsWith('.jar'));
-    if (jars.length !== 1) throw new Error(`Expected one jar in ${folder}, but found ${jars.length}.`);
-    return join(folder, jars[0]);
+  #folderOf(project) {
+    return join(this.folder, project.folder);
+  }
+
+  #filesOf(project) {
+    return this.artifacts.files(this.#folderOf(project), this.tool);
   }
 }

@@ -71,7 +71,7 @@ function row({ name, title, runs, unit, floor, targets }, columns, tools, allSam
 function agreement(agreements) {
   if (agreements.length === 0) return 'No comparison of two tools confirmed their outputs.';
   const files = agreements.reduce((sum, each) => sum + each.files, 0);
-  return `Outputs were the same, byte for byte, in ${agreements.length} comparisons of two tools (${files} classes and bundles).`;
+  return `Outputs were the same, byte for byte, in ${agreements.length} comparisons of two tools (${files} files).`;
 }
 
 function machine() {

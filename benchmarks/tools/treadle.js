@@ -4,7 +4,7 @@ import { run } from '../system/commands.js';
 import { actionableTasks } from './tool.js';
 
 const CACHE_FLAGS = { on: ['--build-cache'], off: ['--no-build-cache'], default: [] };
-const TASKS = { java: 'jar', npm: 'bundle' };
+const TASKS = { java: 'jar', npm: 'bundle', typescript: 'compileTypeScript' };
 
 /**
  * @param {import('./tool.js').ToolContext} context

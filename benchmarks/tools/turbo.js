@@ -6,6 +6,14 @@ import { numbersIn } from './tool.js';
 
 const env = { TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1', NO_COLOR: '1' };
 
+const CONFIGS = {
+  npm: { tasks: { build: { dependsOn: ['^build'], inputs: BUNDLE.inputs, outputs: [BUNDLE.output] } } },
+  typescript: {
+    globalDependencies: ['tsconfig.base.json'],
+    tasks: { build: { dependsOn: ['^build'], outputs: ['dist/**'] } },
+  },
+};
+
 /**
  * @param {import('./tool.js').ToolContext} context
  * @returns {import('./tool.js').Tool}
@@ -15,18 +23,17 @@ export function turbo({ installs }) {
   return {
     name: 'turbo',
     title: 'Turborepo',
-    scripts: () => [
-      [
-        'turbo.json',
-        json({ tasks: { build: { dependsOn: ['^build'], inputs: BUNDLE.inputs, outputs: [BUNDLE.output] } } }),
-      ],
-    ],
+    scripts: ({ kind }) => [['turbo.json', json(CONFIGS[kind])]],
     async install() {
       installed = await installFromNpm(installs, 'turbo', '2');
       return installed.version;
     },
     prime: commitEverything,
-    build: (cwd) => run([process.execPath, installed.bin, 'run', 'build', '--cache=local:rw'], { cwd, env }),
+    build: (cwd, _build, cache) =>
+      run([process.execPath, installed.bin, 'run', 'build', `--cache=local:${cache === 'off' ? '' : 'rw'}`], {
+        cwd,
+        env,
+      }),
     work(output) {
       const [fromCache, total] = numbersIn(/Cached: +(\d+) cached, (\d+) total/, output);
       return { executed: total - fromCache, fromCache };
