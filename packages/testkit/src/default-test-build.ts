@@ -56,7 +56,8 @@ export class DefaultTestBuild extends Folder implements TestBuild {
       throw new Error(`'treadle ${argv.join(' ')}' is not a single build, which is all that the testkit runs.`);
     }
     const transcript = await this.keepWarm((runner) =>
-      runner.run({ argv, parsed, environment: { ...process.env, ...environment } }),
+      // The remote cache of the build that runs the test must not answer for the build under test.
+      runner.run({ argv, parsed, environment: { ...process.env, TREADLE_CACHE_URL: 'off', ...environment } }),
     );
     const { succeeded } = transcript;
     const result = readTranscript(transcript, parsed.console.level === 'info');

@@ -14,7 +14,7 @@ export const FLAGS = {
   continue: { description: 'After a failure, goes on with the tasks that do not need the failed one.' },
   'rerun-tasks': { description: 'Runs every task, even if it is up to date or in the cache.' },
   'max-workers': { value: 'n', description: 'Runs at most n tasks at once. Default: one for each processor.' },
-  offline: { description: 'Uses only the dependencies that are already downloaded.' },
+  offline: { description: 'Uses only the dependencies that are already downloaded, and no remote cache.' },
   'refresh-dependencies': { description: 'Looks snapshots and version ranges up again now.' },
   'write-locks': { description: "Records the dependencies that are resolved in each project's treadle.lock." },
   'build-cache': { description: 'Uses the build cache. This is the default.' },

@@ -18,10 +18,27 @@ export interface Settings {
   readonly plugins?: readonly SettingsPlugin[];
   /** Plugins to apply to every project, the root included, before its own script runs. */
   readonly allProjects?: readonly Plugin[];
+  /** Where the outputs of cacheable tasks are kept. */
   readonly buildCache?: {
     readonly local?: {
       /** Past this many megabytes, the least recently used entries are removed. Default: 5000. */
       readonly maxSizeMb?: number;
+    };
+    /**
+     * A server that speaks Gradle's HTTP build cache protocol. The `TREADLE_CACHE_*` environment variables override
+     * these settings, and hold the credentials and the signing key.
+     */
+    readonly remote?: {
+      /** The folder that holds the entries. */
+      readonly url?: string;
+      /** Whether the build uploads what it produces. Default: `false`. */
+      readonly push?: boolean;
+      /** A PEM file of further certificate authorities to trust, relative to the root. */
+      readonly caFile?: string;
+      /** How long the server may keep the build waiting before it goes on without. Default: 10. */
+      readonly timeoutSeconds?: number;
+      /** Allows plain HTTP to another machine. Default: `false`. */
+      readonly allowInsecureProtocol?: boolean;
     };
   };
 }

@@ -1,4 +1,4 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { hashText } from '../fingerprint/hash.ts';
 
 /** An entry is a header line, the manifest as JSON, and then the content of each file in the manifest's order. */
@@ -39,16 +39,33 @@ function headerOf(body: Uint8Array): string {
   return `${`treadle cache ${FORMAT_VERSION} ${body.length} ${hashText(body)}`.padEnd(HEADER_LENGTH - 1)}\n`;
 }
 
+/** Whoever can write to a server can also make a checksum, so the shape is checked too. */
+function parseManifest(text: string): Manifest {
+  const isText = (value: unknown): boolean => typeof value === 'string';
+  const isItem = (item: Item): boolean =>
+    isText(item.path) &&
+    (item.kind === 'link' ? isText(item.target) : Number.isInteger(item.mode)) &&
+    (item.kind !== 'file' || (Number.isInteger(item.size) && item.size >= 0));
+  try {
+    const manifest: Manifest = JSON.parse(text);
+    const { items, warnings, discovered } = manifest;
+    if (items.every(isItem) && warnings.every(isText) && Object.values(discovered).every(isText)) return manifest;
+  } catch {
+    // It is not JSON, or lacks a part.
+  }
+  throw new DamagedEntry('its list of files is damaged.');
+}
+
 /** Reads an entry from its start, in pieces, so that memory does not grow with the size of the files. */
 export class EntryReader {
   readonly #stream: Readable | undefined;
   readonly #chunks: AsyncIterator<Buffer> | undefined;
   #rest: Buffer = Buffer.alloc(0);
 
-  constructor(entry: Readable | Buffer) {
+  constructor(entry: AsyncIterable<Buffer> | Buffer) {
     if (Buffer.isBuffer(entry)) this.#rest = entry;
-    else this.#stream = entry;
-    this.#chunks = this.#stream?.[Symbol.asyncIterator]();
+    else this.#chunks = entry[Symbol.asyncIterator]();
+    if (entry instanceof Readable) this.#stream = entry;
   }
 
   async readManifest(key: string): Promise<Manifest> {
@@ -57,7 +74,7 @@ export class EntryReader {
     if (!(length <= LARGEST_MANIFEST)) throw new DamagedEntry('it is not a cache entry.');
     const body = await this.readWhole(length);
     if (header !== headerOf(body)) throw new DamagedEntry('its list of files is damaged or of another version.');
-    const manifest: Manifest = JSON.parse(body.toString());
+    const manifest = parseManifest(body.toString());
     if (manifest.key !== key) throw new DamagedEntry('it belongs to other inputs.');
     return manifest;
   }
@@ -80,6 +97,10 @@ export class EntryReader {
     const pieces: Buffer[] = [];
     for await (const piece of this.read(length)) pieces.push(piece);
     return Buffer.concat(pieces);
+  }
+
+  async isAtEnd(): Promise<boolean> {
+    return this.#rest.length === 0 && (await this.#chunks?.next())?.done !== false;
   }
 
   close(): void {

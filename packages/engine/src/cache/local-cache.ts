@@ -34,43 +34,61 @@ export class LocalCache {
     this.#maxSize = maxSizeMb * 1_000_000;
   }
 
+  fileOf(key: string): string {
+    return join(this.#directory, key);
+  }
+
   async open(key: string, taskPath: string): Promise<OpenEntry | undefined> {
-    const file = join(this.#directory, key);
-    const status = await this.#fileSystem.lstat(file).catch(() => undefined);
-    if (!status) return undefined;
-    let reader: EntryReader | undefined;
+    const file = this.fileOf(key);
     try {
-      const isSmall = status.kind === 'file' && status.size < READ_AT_ONCE_BELOW;
-      reader = new EntryReader(isSmall ? await this.#fileSystem.read(file) : this.#fileSystem.openRead(file));
-      const manifest = await reader.readManifest(key);
-      await this.#fileSystem.touch(file).catch(() => {});
-      return { manifest, reader, close: () => reader?.close() };
+      const entry = await this.#read(file, key);
+      if (entry) await this.#fileSystem.touch(file).catch(() => {});
+      return entry;
     } catch (error) {
-      reader?.close();
       this.warn(`Running '${taskPath}', as its cache entry could not be used: ${errorMessage(error)}`);
       await this.remove(key);
       return undefined;
     }
   }
 
-  /** Others see the whole entry or none. After one failure, this build stores nothing more. */
-  async store(key: string, taskPath: string, content: () => AsyncIterable<Buffer>): Promise<void> {
-    if (!this.#canStore) return;
-    const temporary = join(this.#directory, `${randomUUID()}.tmp`);
+  /** Tells whether it was stored. After one failure, this build stores nothing more. */
+  async store(key: string, taskPath: string, content: () => AsyncIterable<Buffer>): Promise<boolean> {
+    if (!this.#canStore) return false;
     try {
-      await this.#fileSystem.makeDirectory(this.#directory);
-      await pipeline(inBatches(content()), this.#fileSystem.openWrite(temporary));
-      await this.#fileSystem.rename(temporary, join(this.#directory, key));
-      this.#storedBy.set(taskPath, key);
+      await this.add(key, taskPath, content());
+      return true;
     } catch (error) {
       if (this.#canStore) this.warn(`Nothing more is stored in the build cache in this build: ${errorMessage(error)}`);
       this.#canStore = false;
-      await this.#fileSystem.remove(temporary).catch(() => {});
+      return false;
     }
   }
 
+  /** Others see the whole entry or none, and none if `content` or `check` throws. */
+  add(
+    key: string,
+    taskPath: string,
+    content: AsyncIterable<Buffer>,
+    check?: (manifest: Manifest) => void,
+  ): Promise<void> {
+    return this.withTemporaryFile(async (temporary) => {
+      await pipeline(inBatches(content), this.#fileSystem.openWrite(temporary));
+      const entry = check && (await this.#read(temporary, key));
+      entry?.close();
+      if (entry) check?.(entry.manifest);
+      await this.#fileSystem.rename(temporary, this.fileOf(key));
+      this.#storedBy.set(taskPath, key);
+    });
+  }
+
+  async withTemporaryFile(use: (file: string) => Promise<void>): Promise<void> {
+    const name = `${randomUUID()}.tmp`;
+    await this.#fileSystem.makeDirectory(this.#directory);
+    await use(this.fileOf(name)).finally(() => this.remove(name));
+  }
+
   async remove(key: string): Promise<void> {
-    await this.#fileSystem.remove(join(this.#directory, key)).catch(() => {});
+    await this.#fileSystem.remove(this.fileOf(key)).catch(() => {});
   }
 
   /** Takes back what a task stored in this build. */
@@ -94,6 +112,19 @@ export class LocalCache {
       // One that could never fit must not push out all the others.
       if (size <= this.#maxSize) room -= size;
       if (room < 0 || size > this.#maxSize) await this.remove(name);
+    }
+  }
+
+  async #read(file: string, key: string): Promise<OpenEntry | undefined> {
+    const status = await this.#fileSystem.lstat(file).catch(() => undefined);
+    if (!status) return undefined;
+    const isSmall = status.kind === 'file' && status.size < READ_AT_ONCE_BELOW;
+    const reader = new EntryReader(isSmall ? await this.#fileSystem.read(file) : this.#fileSystem.openRead(file));
+    try {
+      return { manifest: await reader.readManifest(key), reader, close: () => reader.close() };
+    } catch (error) {
+      reader.close();
+      throw error;
     }
   }
 }

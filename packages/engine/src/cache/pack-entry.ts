@@ -6,10 +6,12 @@ import { below, isWithin } from '../host/paths.ts';
 import { revealsValue } from '../host/reveals-value.ts';
 import { entryAt, type OutputRoot } from '../outputs/snapshot.ts';
 import { encodeManifest, type Item, ROOT_MARK } from './entry-format.ts';
+import { secretsIn } from './remote/remote-config.ts';
 import { verified } from './verified.ts';
 
 export function reasonNotToPack({ host, outputs }: OutOfDate, result: Snapshotted): string | undefined {
-  const holdsSecret = (text: string): boolean => [...knownSecrets()].some((secret) => revealsValue(text, secret));
+  const holdsSecret = (text: string): boolean =>
+    [...knownSecrets(), ...secretsIn(host.request.environment)].some((secret) => revealsValue(text, secret));
   if (result.warnings.some(holdsSecret)) return 'one of its warnings holds a secret.';
   if (outputs.some((a) => outputs.some((b) => a !== b && isWithin(a.path, b.path)))) {
     return 'one of its outputs lies inside another.';

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Task } from '@treadle/core';
 import { type FileInput, stateOf } from '@treadle/core/host';
 import { LocalCache } from '../cache/local-cache.ts';
+import { openRemoteCache } from '../cache/remote/open-remote-cache.ts';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { Outcome } from '../events.ts';
 import type { ProcessGuard } from '../faults/process-guard.ts';
@@ -14,6 +15,7 @@ import { OutputLocks } from '../outputs/output-locks.ts';
 import type { Plan } from '../plan/plan-build.ts';
 import type { TaskNode } from '../plan/task-node.ts';
 import { schedule } from '../schedule/scheduler.ts';
+import { Dismissed, type StandBy } from '../schedule/waiting-room.ts';
 import { History } from '../state/history.ts';
 import type { Tally } from '../tally.ts';
 import { executeTask } from './chain.ts';
@@ -32,13 +34,15 @@ export async function executePlan(
   const { options, fileSystem } = host.request;
   const { signal } = host.context;
   const warn = (text: string): void => host.emit({ type: 'output', level: 'warn', text: `${text}\n` });
+  const cache =
+    options.buildCache === false ? undefined : new LocalCache(host.request, build.settings.buildCache?.local, warn);
   const run: BuildRun = {
     history: new History(fileSystem, host.files, host.stateDirectory),
     claims: new Claims(plan.nodes, host.paths, options.excludedTasks?.length ? undefined : build),
     outputLocks: new OutputLocks(),
     guard,
-    cache:
-      options.buildCache === false ? undefined : new LocalCache(host.request, build.settings.buildCache?.local, warn),
+    cache,
+    remoteCache: cache && (await openRemoteCache(build.settings, cache, host)),
     outcomes: new Map(),
     lastTurnAt: 0,
   };
@@ -46,6 +50,7 @@ export async function executePlan(
   const writers = new Set(plan.nodes.filter(({ task }) => writesFiles(task)));
   const cleanups: Promise<void>[] = [];
   const retract = async (task: Task): Promise<void> => {
+    run.remoteCache?.retract(task.path);
     await run.history.invalidate(task.path, 'Its last run failed after its action had returned.');
     await run.cache?.retract(task.path);
   };
@@ -62,7 +67,7 @@ export async function executePlan(
       maxWorkers: options.maxWorkers ?? availableParallelism(),
       signal,
       shouldStop: () => tally.hasFailed && !options.continueAfterFailure,
-      run: (node) => runNode(node, plan, host, run, tally),
+      run: (node, standBy) => runNode(node, standBy, plan, host, run, tally),
       // A program that `run` started may go on for hours, and must not keep other builds waiting.
       onSettled: (node) => {
         if (writers.delete(node) && writers.size === 0) cleanups.push(host.lock.release());
@@ -72,15 +77,23 @@ export async function executePlan(
     await Promise.all(cleanups);
     // The task may have been recorded between its late error and now.
     for (const task of guard.failedLate) await retract(task);
-    await run.cache?.trim();
   } finally {
-    await host.lock.release();
+    await Promise.all([host.lock.release(), run.remoteCache?.close()]);
   }
+  // Only now, since the uploads read from it.
+  await run.cache?.trim();
 }
 
-async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildRun, tally: Tally): Promise<boolean> {
+async function runNode(
+  node: TaskNode,
+  standBy: StandBy,
+  plan: Plan,
+  host: EngineHost,
+  run: BuildRun,
+  tally: Tally,
+): Promise<boolean> {
   const { task } = node;
-  const startedAt = performance.now();
+  let startedAt = performance.now();
   const listings = new Map<FileInput, Promise<ListedRoot[]>>();
   const flag = host.request.options.rerunTasks ? '--rerun-tasks' : plan.rerun.has(task) ? '--rerun' : undefined;
   const work: Work = {
@@ -91,6 +104,13 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
     state: stateOf(task),
     forcedBy: flag && `${flag} was given.`,
     reasons: [],
+    standBy: async (waiting) => {
+      let readyAt = 0;
+      // The wait for a worker is no part of the task's duration.
+      return standBy(waiting.finally(() => (readyAt = performance.now()))).finally(() => {
+        startedAt += performance.now() - readyAt;
+      });
+    },
     ask: (predicate) => run.guard.watch(task, async () => predicate(task)).finally(() => host.files.expire()),
     list: (input) => {
       const listing = listings.get(input) ?? run.guard.watch(task, () => listInput(input, host));
@@ -102,6 +122,7 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
   host.emit({ type: 'task-started', task: task.path });
   host.request.watch?.startTask(task);
   let outcome: Outcome = 'failed';
+  let isDismissed = false;
   try {
     const result = await withScope(
       { task, write: (level, text) => host.emit({ type: 'output', task: task.path, level, text }) },
@@ -109,7 +130,11 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
     );
     if (!run.guard.failedLate.has(task)) outcome = result.outcome;
   } catch (error) {
-    tally.fail(error, task);
+    isDismissed = error instanceof Dismissed;
+    if (isDismissed) {
+      outcome = 'skipped';
+      work.reasons.push('The build stopped while it was waiting.');
+    } else tally.fail(error, task);
   }
   host.request.watch?.finishTask(task);
   run.outcomes.set(node, outcome);
@@ -121,7 +146,7 @@ async function runNode(node: TaskNode, plan: Plan, host: EngineHost, run: BuildR
     await nextTurn();
     run.lastTurnAt = performance.now();
   }
-  return outcome !== 'failed';
+  return outcome !== 'failed' && !isDismissed;
 }
 
 function writesFiles(task: Task): boolean {

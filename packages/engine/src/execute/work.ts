@@ -1,6 +1,7 @@
 import type { Task, TaskPredicate } from '@treadle/core';
 import type { FileInput, TaskState } from '@treadle/core/host';
 import type { LocalCache } from '../cache/local-cache.ts';
+import type { RemoteCache } from '../cache/remote/remote-cache.ts';
 import type { Outcome } from '../events.ts';
 import type { ProcessGuard } from '../faults/process-guard.ts';
 import type { InputFingerprint } from '../fingerprint/fingerprint.ts';
@@ -11,6 +12,7 @@ import type { Claims } from '../outputs/claims.ts';
 import type { OutputLocks } from '../outputs/output-locks.ts';
 import type { OutputRoot, OutputStates } from '../outputs/snapshot.ts';
 import type { TaskNode } from '../plan/task-node.ts';
+import type { StandBy } from '../schedule/waiting-room.ts';
 import type { History, PastRun } from '../state/history.ts';
 
 /** What the tasks of one build share. */
@@ -21,6 +23,7 @@ export interface BuildRun {
   readonly guard: ProcessGuard;
   /** `undefined` under `--no-build-cache`. */
   readonly cache: LocalCache | undefined;
+  readonly remoteCache: RemoteCache | undefined;
   readonly outcomes: Map<TaskNode, Outcome>;
   /** When the event loop last went round between two tasks. */
   lastTurnAt: number;
@@ -37,6 +40,7 @@ export interface Work {
   readonly forcedBy: string | undefined;
   /** Steps add why the task did or did not run. It outlasts a failure. */
   readonly reasons: string[];
+  readonly standBy: StandBy;
   /** Asks one of the user's conditions. */
   ask(predicate: TaskPredicate): Promise<boolean>;
   /** Lists an input once, however many steps ask. */

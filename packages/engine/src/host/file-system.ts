@@ -105,7 +105,9 @@ function ignoreMissing(operation: () => void): void {
 }
 
 export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  // That of a DOMException, such as an abort, is a number.
+  return typeof code === 'string' ? code : undefined;
 }
 
 export function errorMessage(error: unknown): string {

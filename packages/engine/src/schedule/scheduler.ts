@@ -1,6 +1,10 @@
 import type { TaskNode } from '../plan/task-node.ts';
 import { isBarrier, ranksOf } from './priorities.ts';
 import { ServiceLeases } from './service-leases.ts';
+import { type StandBy, WaitingRoom } from './waiting-room.ts';
+
+/** This many more tasks than there are workers may have started, if they wait. It bounds the downloads too. */
+const MOST_WAITING = 16;
 
 export interface ScheduleOptions {
   readonly maxWorkers: number;
@@ -8,7 +12,7 @@ export interface ScheduleOptions {
   /** Whether a failure has ended the build. Finalizers of started tasks still run. */
   shouldStop(): boolean;
   /** Resolves to whether the task succeeded. */
-  run(node: TaskNode): Promise<boolean>;
+  run(node: TaskNode, standBy: StandBy): Promise<boolean>;
   /** Called for each node when it is over, whether it ran or not. */
   onSettled(node: TaskNode): void;
 }
@@ -27,6 +31,9 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
   const running = new Set<Promise<void>>();
   const barriers = nodes.filter(isBarrier);
   const leases = new ServiceLeases(nodes);
+  const room = new WaitingRoom(rank);
+  const isWanted = (node: TaskNode): boolean =>
+    !options.signal.aborted && (finalizing.has(node) || (node.isRequired && !options.shouldStop()));
 
   function settle(node: TaskNode, success: boolean): void {
     succeeded.set(node, success);
@@ -47,7 +54,9 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
       for (const dependency of finalizer.dependencies) needed.add(dependency);
     }
     leases.take(node);
-    const work: Promise<void> = options.run(node).then((success) => {
+    // A single worker keeps to the plan's order.
+    const standBy: StandBy = (waiting) => (options.maxWorkers === 1 ? waiting : room.hold(node, waiting));
+    const work: Promise<void> = options.run(node, standBy).then((success) => {
       running.delete(work);
       leases.release(node);
       settle(node, success);
@@ -55,25 +64,25 @@ export async function schedule(nodes: readonly TaskNode[], options: ScheduleOpti
     running.add(work);
   }
 
-  function takeNext(): TaskNode | undefined {
+  function takeNext(rival: TaskNode | undefined): TaskNode | undefined {
+    if (running.size >= options.maxWorkers + MOST_WAITING) return undefined;
     const barrier = barriers[0]?.index ?? Infinity;
     // One that only a finalizer needs stays parked while something is running that may yet ask for it.
     const mayStart = (node: TaskNode): boolean => (node.isRequired || finalizing.has(node)) && leases.areFreeFor(node);
     const place = ready.findIndex((node) => node.index >= barrier || mayStart(node));
     const isFree = place >= 0 && (ready[place] as TaskNode).index < barrier;
+    if (isFree && rival && rank(rival) < rank(ready[place] as TaskNode)) return undefined;
     if (isFree) return ready.splice(place, 1)[0];
     return running.size === 0 ? ready.shift() : undefined;
   }
 
   while (ready.length > 0 || running.size > 0) {
-    const node = running.size < options.maxWorkers ? takeNext() : undefined;
-    if (!node) {
-      await Promise.race(running);
-      continue;
-    }
-    const isWanted = finalizing.has(node) || (node.isRequired && !options.shouldStop());
-    const canRun = !options.signal.aborted && [...node.dependencies].every((other) => succeeded.get(other));
-    if (isWanted && canRun) start(node);
-    else settle(node, false);
+    const hasWorker = running.size - room.size < options.maxWorkers;
+    const returning = hasWorker ? room.next : undefined;
+    const node = hasWorker ? takeNext(returning) : undefined;
+    if (node && isWanted(node) && [...node.dependencies].every((other) => succeeded.get(other))) start(node);
+    else if (node) settle(node, false);
+    else if (returning) room.release(returning, isWanted(returning));
+    else await Promise.race([...running, room.nextChange()]);
   }
 }

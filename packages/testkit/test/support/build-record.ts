@@ -10,6 +10,7 @@ export class BuildRecord {
   readonly reasons: Record<string, readonly string[]> = {};
   /** What each task printed. What the scripts printed is under the empty string. */
   readonly output: Record<string, string> = {};
+  readonly warnings: string[] = [];
   readonly failures: Failure[] = [];
 
   /** The first failure's problem. */
@@ -18,6 +19,7 @@ export class BuildRecord {
   }
 
   add(event: BuildEvent): void {
+    if (event.type === 'output' && event.level === 'warn') this.warnings.push(event.text);
     if (event.type === 'planned') this.planned = event.tasks;
     else if (event.type === 'failure') this.failures.push(event);
     else if (event.type === 'output')

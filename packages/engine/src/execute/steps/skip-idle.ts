@@ -53,7 +53,7 @@ async function discardEarlierOutputs(work: Work): Promise<void> {
   await run.history.forget(task.path);
   if (record.created.size === 0 && !record.unfinished) return;
   const places = [...record.created.keys(), ...(record.unfinished?.roots.map(({ path }) => path) ?? [])];
-  await run.outputLocks.hold(places, async () => {
+  await run.outputLocks.hold(places, work.standBy, async () => {
     const stay = await removeStaleOutputs(work, ledger, record);
     await ledger.write({ created: new Map([...stay].map((folder) => [folder, undefined])) });
   });

@@ -1,7 +1,7 @@
-import { DamagedEntry, type Manifest } from '../../cache/entry-format.ts';
+import { DamagedEntry } from '../../cache/entry-format.ts';
+import { findEntry } from '../../cache/find-entry.ts';
 import { packEntry, reasonNotToPack } from '../../cache/pack-entry.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
-import { describeFilesRead, describeSettingsRead } from '../../fingerprint/discovered.ts';
 import { cacheKeyOf } from '../../fingerprint/fingerprint.ts';
 import { hasScriptActions } from '../../fingerprint/implementation.ts';
 import { errorMessage } from '../../host/file-system.ts';
@@ -27,41 +27,35 @@ export function useCache(
     }
 
     const key = cacheKeyOf(task.path, work.inputs);
-    const entry = work.forcedBy ? undefined : await run.cache.open(key, task.path);
+    const entry = work.forcedBy ? undefined : await findEntry(key, run.cache, work);
     let current = work;
-    if (entry && (await fits(entry.manifest, work))) {
+    if (entry) {
       // A restore starts from nothing, so there is nothing left to build on if it fails.
       current = { ...work, incrementalBase: undefined };
       try {
         const result = await snapshotAround((restored) => unpackEntry(entry, restored))(current);
-        reasons.push('Its outputs were in the build cache.');
+        reasons.push(`Its outputs were in the ${entry.isRemote ? 'remote ' : ''}build cache.`);
         for (const warning of result.warnings) host.log('warn', warning, task);
         return result;
       } catch (error) {
-        task.logger.warn(`Running the task, as its cache entry could not be used: ${errorMessage(error)}`);
+        if (entry.isRemote)
+          reasons.push(`The remote build cache was not used: ${run.remoteCache?.refuse(task.path, error)}`);
+        else task.logger.warn(`Running the task, as its cache entry could not be used: ${errorMessage(error)}`);
         if (error instanceof DamagedEntry) await run.cache.remove(key);
       } finally {
         entry.close();
       }
-    } else {
-      entry?.close();
-      if (!work.forcedBy) reasons.push('The build cache has no entry for these inputs.');
     }
 
     const result = await execute(current);
     const unstorable = reasonNotToStore(work, result);
     if (unstorable) reasons.push(`It was not stored in the build cache: ${unstorable}`);
-    else await run.cache.store(key, task.path, () => packEntry(key, work, result));
+    else if (await run.cache.store(key, task.path, () => packEntry(key, work, result))) {
+      const unpushable = await run.remoteCache?.push(key, task.path);
+      if (unpushable) reasons.push(`It was not pushed to the remote build cache: ${unpushable}`);
+    }
     return result;
   };
-}
-
-/** What the actions read is known only once they have run, so it is in the entry instead of its key. */
-async function fits({ audited, discovered }: Manifest, { task, host }: OutOfDate): Promise<boolean> {
-  if (!audited && host.request.options.strict) return false;
-  return (
-    describeSettingsRead(discovered, task).length === 0 && (await describeFilesRead(discovered, host)).length === 0
-  );
 }
 
 async function reasonNotToCache({ task, state, ask }: OutOfDate): Promise<string | undefined> {
