@@ -14,7 +14,13 @@ export { describeSetting } from './project/setting-reader.ts';
 export { SharedFiles } from './project/shared-files.ts';
 export { producersOf } from './providers/producers.ts';
 export { capitalize, missingValue, read, sourceNamesOf } from './providers/provider.ts';
-export { forgetSecrets, hasSeenSecret, knownSecrets, readTrackingSecrets } from './providers/secrecy.ts';
+export {
+  forgetSecrets,
+  hasSeenSecret,
+  knownSecrets,
+  noteSecretRead,
+  readTrackingSecrets,
+} from './providers/secrecy.ts';
 export type { Declaration } from './tasks/declaration.ts';
 export type { FileInput, ValueInput } from './tasks/inputs.ts';
 export { createLogger } from './tasks/logger.ts';

@@ -17,6 +17,27 @@ export interface Failure {
   readonly stack?: string;
 }
 
+/** A planned task, and those that must be over before it starts. */
+export interface GraphNode {
+  readonly task: string;
+  readonly dependsOn: readonly string[];
+  /** Its `mustRunAfter` targets, and the tasks that it finalizes. */
+  readonly runsAfter: readonly string[];
+}
+
+/** What a task read and wrote, as far as it got. Paths start at the build's root or at `$TREADLE_HOME`, if they can. */
+export interface TaskDetails {
+  readonly taskType: string;
+  readonly description?: string;
+  /** `shown` is left out for a secret, and for a value too long to show. */
+  readonly values: readonly { readonly name: string; readonly shown?: string }[];
+  /** Each file input, with the number of files at and under its roots. */
+  readonly files: readonly { readonly name: string; readonly roots: readonly string[]; readonly count: number }[];
+  readonly outputs: readonly { readonly name: string; readonly path: string }[];
+  /** For a task from the cache, how long the actions took that made its outputs. */
+  readonly cachedRunMs?: number;
+}
+
 /** All that a build has to say, as plain data. The console is one listener of this stream. */
 export type BuildEvent =
   /** `text` is a piece of output, which need not be a whole line. */
@@ -31,6 +52,12 @@ export type BuildEvent =
       readonly projects: readonly { readonly path: string; readonly reason: string | undefined }[];
     }
   | { readonly type: 'planned'; readonly tasks: readonly string[] }
+  /** Only with `describesTasks`. The nodes are in the plan's order, so each comes after those that it names. */
+  | { readonly type: 'task-graph'; readonly nodes: readonly GraphNode[] }
+  /** Only with `describesTasks`. A task gives up its worker while it waits, as for the remote cache, or has one again. */
+  | { readonly type: 'task-waiting'; readonly task: string; readonly isWaiting: boolean }
+  /** Only with `describesTasks`, just before the task finishes. */
+  | ({ readonly type: 'task-details'; readonly task: string } & TaskDetails)
   | { readonly type: 'task-started'; readonly task: string }
   | ({ readonly type: 'task-progress'; readonly task: string } & Progress)
   | {

@@ -1,5 +1,14 @@
 // The engine serves the CLI and the testkit of the same version. It is not public API.
-export type { BuildEvent, BuildListener, BuildResult, Failure, Outcome, TaskCounts } from './events.ts';
+export type {
+  BuildEvent,
+  BuildListener,
+  BuildResult,
+  Failure,
+  GraphNode,
+  Outcome,
+  TaskCounts,
+  TaskDetails,
+} from './events.ts';
 export { hashText } from './fingerprint/hash.ts';
 export { createFileSystem, type EngineFileSystem, errorCode, errorMessage } from './host/file-system.ts';
 export { below, isWithin, selfAndAncestors } from './host/paths.ts';

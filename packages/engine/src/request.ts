@@ -43,6 +43,8 @@ export interface BuildOptions {
   readonly refreshDependencies?: boolean;
   readonly writeLocks?: boolean;
   readonly strict?: boolean;
+  /** Adds the events `task-graph`, `task-waiting` and `task-details`. Such a build is never answered from memory. */
+  readonly describesTasks?: boolean;
   /** Default: `true`. */
   readonly buildCache?: boolean;
   /** Default: the number of processors. */

@@ -1,4 +1,4 @@
-import { forgetSecrets } from '@treadle/core/host';
+import { forgetSecrets, knownSecrets, noteSecretRead } from '@treadle/core/host';
 import { type ConfiguredBuild, configureBuild } from './configure/configure-build.ts';
 import type { BuildEvent, BuildListener, BuildResult } from './events.ts';
 import { executePlan } from './execute/execute-plan.ts';
@@ -6,6 +6,7 @@ import { ProcessGuard } from './faults/process-guard.ts';
 import { captureOutput } from './host/capture-output.ts';
 import { EngineHost } from './host/engine-host.ts';
 import { withScope } from './host/task-scope.ts';
+import { describeGraph } from './plan/describe-graph.ts';
 import { type Plan, planBuild } from './plan/plan-build.ts';
 import type { BuildRequest } from './request.ts';
 import { auditNodeFs } from './strict/audit-node-fs.ts';
@@ -18,6 +19,8 @@ export interface PreparedBuild {
   readonly plan: Plan;
   /** What its scripts have printed. */
   readonly events: readonly BuildEvent[];
+  /** What its scripts have read as secrets. A continuous build may come between, and forget them. */
+  readonly secrets: readonly string[];
 }
 
 /** Configures and plans ahead of the command. A failure is left for that command to find. */
@@ -28,7 +31,7 @@ export async function prepareBuild(request: BuildRequest): Promise<PreparedBuild
   try {
     return await printingTo(host, async () => {
       const build = await configureBuild(host, request.currentDirectory);
-      return { host, build, plan: await planBuild(build, host), events };
+      return { host, build, plan: await planBuild(build, host), events, secrets: [...knownSecrets()] };
     });
   } catch {
     await host.services.closeAll();
@@ -47,6 +50,7 @@ export async function runBuild(
   const startedAt = performance.now();
   const host = prepared?.host ?? new EngineHost(request, listener);
   host.attend(request, listener);
+  for (const secret of prepared?.secrets ?? []) noteSecretRead(secret);
   for (const event of prepared?.events ?? []) host.emit(event);
   const tally = new Tally(host);
   const { signal } = host.context;
@@ -68,6 +72,7 @@ export async function runBuild(
         prepared?.build ?? (await guard.watch(undefined, () => configureBuild(host, request.currentDirectory)));
       const plan = prepared?.plan ?? (await guard.watch(undefined, () => planBuild(build, host)));
       host.emit({ type: 'planned', tasks: plan.nodes.map(({ task }) => task.path) });
+      if (request.options.describesTasks) host.emit({ type: 'task-graph', nodes: describeGraph(plan) });
       if (!request.options.dryRun) await executePlan(plan, build, host, guard, tally);
     });
   } catch (error) {
@@ -77,11 +82,12 @@ export async function runBuild(
   signal.removeEventListener('abort', stopProcesses);
   const [errors] = await Promise.all([host.services.closeAll(), stopping ?? host.processes.stopAll()]);
   if (!request.memory) errors.push(...(await host.memory.close()));
-  if (request.ownsProcess) forgetSecrets();
   for (const error of errors) tally.fail(error);
   for (const restore of restorers) restore();
   const { result, counts } = tally;
   host.emit({ type: 'build-finished', result, counts, durationMs: performance.now() - startedAt });
+  // Not before: a listener that stores what it has heard needs to know them.
+  if (request.ownsProcess) forgetSecrets();
   await host.source.close?.();
   return result;
 }

@@ -8,6 +8,8 @@ export interface Manifest {
   /** With the build's root replaced by `ROOT_MARK`. */
   readonly warnings: readonly string[];
   readonly audited: boolean;
+  /** How long the actions took. */
+  readonly actionsMs?: number;
   /** Hashes of the settings and further files that the actions read. The entry is good only where they are the same. */
   readonly discovered: Readonly<Record<string, string>>;
 }

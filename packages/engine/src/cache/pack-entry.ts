@@ -50,6 +50,7 @@ export async function* packEntry(key: string, work: OutOfDate, result: Snapshott
     items: [...items.values()],
     warnings,
     audited: result.audited,
+    actionsMs: result.actionsMs,
     discovered: result.discovered,
   });
   for (const [file, item] of items) {

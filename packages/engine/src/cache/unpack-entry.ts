@@ -10,7 +10,8 @@ import type { OpenEntry } from './local-cache.ts';
 import { verified } from './verified.ts';
 
 /** Writes an entry's files into the task's outputs. The entry is not trusted, neither its paths nor its content. */
-export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outputs }: OutOfDate): Promise<Produced> {
+export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDate): Promise<Produced> {
+  const { host, outputs, findings } = work;
   const { fileSystem } = host.request;
   const placed = placeItems(manifest.items, outputs);
   const hashes = new Map<string, string>();
@@ -51,6 +52,7 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, { host, outpu
       await fileSystem.remove(path);
   }
 
+  if (Number.isFinite(manifest.actionsMs)) findings.cachedRunMs = manifest.actionsMs;
   const warnings = manifest.warnings.map((text) => text.replaceAll(ROOT_MARK, () => host.paths.root));
   return { outcome: 'from-cache', discovered: manifest.discovered, audited: manifest.audited, warnings, hashes };
 }

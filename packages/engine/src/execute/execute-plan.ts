@@ -19,6 +19,7 @@ import { Dismissed, type StandBy } from '../schedule/waiting-room.ts';
 import { History } from '../state/history.ts';
 import type { Tally } from '../tally.ts';
 import { executeTask } from './chain.ts';
+import { describeTask } from './describe-task.ts';
 import type { BuildRun, Work } from './work.ts';
 
 const LONGEST_TURN_MS = 20;
@@ -96,6 +97,7 @@ async function runNode(
   let startedAt = performance.now();
   const listings = new Map<FileInput, Promise<ListedRoot[]>>();
   const flag = host.request.options.rerunTasks ? '--rerun-tasks' : plan.rerun.has(task) ? '--rerun' : undefined;
+  const { describesTasks } = host.request.options;
   const work: Work = {
     node,
     task,
@@ -106,11 +108,14 @@ async function runNode(
     reasons: [],
     standBy: async (waiting) => {
       let readyAt = 0;
+      if (describesTasks) host.emit({ type: 'task-waiting', task: task.path, isWaiting: true });
       // The wait for a worker is no part of the task's duration.
       return standBy(waiting.finally(() => (readyAt = performance.now()))).finally(() => {
         startedAt += performance.now() - readyAt;
+        if (describesTasks) host.emit({ type: 'task-waiting', task: task.path, isWaiting: false });
       });
     },
+    findings: {},
     ask: (predicate) => run.guard.watch(task, async () => predicate(task)).finally(() => host.files.expire()),
     list: (input) => {
       const listing = listings.get(input) ?? run.guard.watch(task, () => listInput(input, host));
@@ -140,6 +145,10 @@ async function runNode(
   run.outcomes.set(node, outcome);
   if (work.state.actions.length > 0) tally.count(outcome);
   const durationMs = performance.now() - startedAt;
+  if (describesTasks) {
+    const details = await describeTask(task, listings, work.findings, host.paths);
+    host.emit({ type: 'task-details', task: task.path, ...details });
+  }
   host.emit({ type: 'task-finished', task: task.path, outcome, reasons: work.reasons, durationMs });
   // Tasks that never wait for anything would otherwise keep signals and timers from being handled.
   if (performance.now() - run.lastTurnAt > LONGEST_TURN_MS) {

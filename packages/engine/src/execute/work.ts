@@ -41,10 +41,18 @@ export interface Work {
   /** Steps add why the task did or did not run. It outlasts a failure. */
   readonly reasons: string[];
   readonly standBy: StandBy;
+  readonly findings: Findings;
   /** Asks one of the user's conditions. */
   ask(predicate: TaskPredicate): Promise<boolean>;
   /** Lists an input once, however many steps ask. */
   list(input: FileInput): Promise<readonly ListedRoot[]>;
+}
+
+/** What steps note for the event `task-details`. It outlasts a failure. */
+export interface Findings {
+  values?: Validated['values'];
+  outputs?: Validated['outputs'];
+  cachedRunMs?: number;
 }
 
 export interface Validated extends Work {
@@ -70,6 +78,8 @@ export interface Produced extends Result {
   readonly discovered: PastRun['discovered'];
   readonly audited: boolean;
   readonly warnings: readonly string[];
+  /** How long the actions took, if they have just run. */
+  readonly actionsMs?: number;
   /** Why the outputs may not match the fingerprint, if they may not. */
   readonly tainted?: string;
   /** The hashes of files whose content is known, by path. They need not be read back. */

@@ -94,6 +94,8 @@ export class BuildSeries {
 
     if (current === configuration) configuration.spoil('the last build was not configured to the end');
     this.#last = { key, footprint: configuration, request: { ...request, signal: undefined } };
+    // A replay has no times to tell, and does not know which secrets the scripts would read.
+    if (request.options.describesTasks) return result;
     if (result === 'success' && !configuration.obstacle && !execution.obstacle) {
       this.#idleBuilds.set(key, { configuration, execution, events });
       for (const oldest of [...this.#idleBuilds.keys()].slice(0, -MOST_IDLE_BUILDS)) this.#idleBuilds.delete(oldest);

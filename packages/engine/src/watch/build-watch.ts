@@ -77,6 +77,12 @@ export class BuildWatch {
     this.#taskEvents++;
   }
 
+  /** For what the command itself writes, which must not start the next build. */
+  noteWritten(path: string): void {
+    this.#written.push(path);
+    this.#taskEvents++;
+  }
+
   finishBuild(): void {
     this.#isOver = true;
     // Not before: while the build runs, the watch must not pass for work that an action has left behind.

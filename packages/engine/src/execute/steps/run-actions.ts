@@ -42,6 +42,7 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
     discovered: { ...hashSettings(reads), ...files },
     audited: audit !== undefined,
     warnings,
+    actionsMs: Date.now() - startedAt,
     tainted: edited && `'${edited}' changed while the task ran.`,
   };
 }

@@ -21,6 +21,7 @@ export function validate(next: Step<Validated>): Step<Work> {
     for (const input of state.inputs.fileInputs) await checkInput(work, input);
 
     const outputs = locateOutputs(work);
+    Object.assign(work.findings, { values, outputs });
     const declaredFiles = outputs.filter(({ kind }) => kind === 'file').map(({ path }) => path);
     run.claims.claimWrites(node, withFolders(declaredFiles));
     return next({ ...work, values, outputs });
