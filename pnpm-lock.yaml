@@ -248,6 +248,9 @@ importers:
       '@treadle/plugin-java-library':
         specifier: workspace:^
         version: link:../../plugins/java-library
+      '@treadle/plugin-maven-publish':
+        specifier: workspace:^
+        version: link:../../plugins/maven-publish
       '@treadle/plugin-report':
         specifier: workspace:^
         version: link:../../plugins/report
@@ -400,6 +403,28 @@ importers:
       '@treadle/plugin-base':
         specifier: workspace:^
         version: link:../base
+    devDependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/maven-publish:
+    dependencies:
+      '@treadle/jvm':
+        specifier: workspace:^
+        version: link:../../packages/jvm
+      '@treadle/maven':
+        specifier: workspace:^
+        version: link:../../packages/maven
+      '@treadle/plugin-archive':
+        specifier: workspace:^
+        version: link:../archive
+      '@treadle/plugin-base':
+        specifier: workspace:^
+        version: link:../base
+      '@treadle/plugin-java-library':
+        specifier: workspace:^
+        version: link:../java-library
     devDependencies:
       '@treadle/core':
         specifier: workspace:^

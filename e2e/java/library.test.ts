@@ -146,7 +146,7 @@ test('Java sources as people save them compile, or the message names the cause',
 
 test.each([
   [':lbi', 'which is not a project of this build.\n  at build.treadle.ts:4:', "Did you mean ':lib'?"],
-  [':lib', 'which is not a Java project.', "Apply javaLibrary in the build script of ':lib'."],
+  [':lib', 'which is not a Java project.', "Apply javaLibrary or javaPlatform in the build script of ':lib'."],
   ['guava', "'guava' is not a dependency.", 'at build.treadle.ts:4:'],
 ])('a dependency on %s is refused', async (notation, ...messages) => {
   const build = new Workspace({

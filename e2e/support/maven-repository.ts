@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream';
 import { onTestFinished } from 'vitest';
 
 /** The XML of a dependency, from 'group:name:version'. */
@@ -15,7 +16,7 @@ export const needs = (...dependencies) => `<dependencies>${dependencies.join('')
 export const manages = (...dependencies) =>
   `<packaging>pom</packaging><dependencyManagement>${needs(...dependencies)}</dependencyManagement>`;
 
-/** A Maven repository in a folder, which can also be served on loopback. */
+/** A Maven repository in a folder, which can also be served on loopback, and then takes uploads. */
 export class MavenRepository {
   requests = [];
   /** Returns a status code to answer with instead of the file, or 'stall', 'cut' or 'pause' to stop partway through it. */
@@ -45,7 +46,13 @@ export class MavenRepository {
     const server = createServer((request, response) => {
       this.requests.push(request.url);
       const file = join(this.directory, new URL(request.url, 'http://host').pathname);
-      const status = this.intercept(request) ?? (fs.existsSync(file) ? 200 : 404);
+      const isUpload = request.method === 'PUT';
+      const status = this.intercept(request, response) ?? (isUpload ? 201 : fs.existsSync(file) ? 200 : 404);
+      if (status === 201) {
+        fs.mkdirSync(dirname(file), { recursive: true });
+        pipeline(request, fs.createWriteStream(file), () => response.writeHead(status).end());
+        return;
+      }
       if (typeof status === 'string') {
         response.writeHead(200, { 'content-length': fs.statSync(file).size });
         response.write(fs.readFileSync(file).subarray(0, 3), () => status === 'cut' && response.destroy());

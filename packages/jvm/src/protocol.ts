@@ -9,6 +9,7 @@ export interface Requests {
   readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
   fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
+  publish: { parameters: Publication; result: PublicationResult };
 }
 
 export interface Compilation {
@@ -61,6 +62,31 @@ export interface RepositoryAnswer<T> {
   readonly refusals: readonly { readonly repository: string; readonly answer: string; readonly isAbsent: boolean }[];
   /** The paths in `file:` repositories that the answer depends on. */
   readonly consulted: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface Publication {
+  /** Sent in this order. */
+  readonly files: readonly { readonly coordinates: Coordinates; readonly path: string }[];
+  /** Left out for Maven's local repository. `directory` is set if it is a folder. */
+  readonly repository?: { readonly id: string; readonly url: string; readonly directory?: string };
+  /** Where Maven's local repository is, if the settings are not to say. */
+  readonly localRepository?: string;
+  readonly settingsFile: string;
+}
+
+export interface PublicationResult {
+  /** The repository's URL or folder. */
+  readonly destination?: string;
+  readonly failure?: {
+    readonly reason: string;
+    /** The path in the repository that could not be read or written. */
+    readonly file?: string;
+    readonly status?: number;
+    /** Whether the file is metadata that could not be merged. */
+    readonly isDamaged: boolean;
+    readonly hadCredentials: boolean;
+  };
   readonly warnings: readonly string[];
 }
 

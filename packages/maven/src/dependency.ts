@@ -35,7 +35,7 @@ export interface ModuleDependency extends VersionRequest {
 }
 
 /** Something that the build itself supplies, such as another project. `Files` stands for whatever it contributes. */
-export interface LocalDependency<Files> {
+export interface LocalDependency<Files> extends Pick<ModuleDependency, 'isEnforced' | 'endorsesStrictVersions'> {
   readonly kind: 'local';
   /** Equal ids are one component. */
   readonly id: string;

@@ -2,13 +2,16 @@
 export { type Catalog, parseCatalog } from './catalog.ts';
 export type { Dependency, Exclusion, ModuleDependency, Usage } from './dependency.ts';
 export { moduleKey } from './dependency.ts';
+export { intersect, isExcluded } from './graph/exclusions.ts';
 export { type Resolution, resolve } from './graph/resolve.ts';
 export type { ResolveRequest } from './graph/settle.ts';
-export { type ModuleSource, type Repository, RepositoryClient } from './metadata/repository-client.ts';
+export { type ModuleSource, RepositoryClient } from './metadata/repository-client.ts';
 export { parseExclusion, parseNotation } from './notation.ts';
 export { lockOf } from './project-lock.ts';
 export { dependencyInsight } from './report/dependency-insight.ts';
 export { dependencyTree } from './report/dependency-tree.ts';
 export { type GraphView, viewGraph } from './report/graph-view.ts';
+export { mavenLocal, mavenLocalOverride, parseRepository, type Repository, settingsFile } from './repository.ts';
 export { compareVersions } from './versions/order.ts';
 export { describeRequest, type VersionRequest } from './versions/request.ts';
+export { isFixed } from './versions/selector.ts';

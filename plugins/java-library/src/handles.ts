@@ -7,6 +7,7 @@ import type { Configuration } from './dependencies/configuration.ts';
 import type { DependencyNotation } from './dependencies/notation.ts';
 import type { Repositories } from './dependencies/repositories.ts';
 import type { Javadoc } from './docs/javadoc.ts';
+import type { JavaComponent } from './java-component.ts';
 import type { ExtraSourceSet, SourceSet } from './source-set.ts';
 import type { Test } from './testing/test.ts';
 
@@ -62,6 +63,8 @@ export interface JavaLibraryHandles {
   readonly release: Property<number>;
   /** The Java version of the installed JDK to compile, test and run with. Default: `JAVA_HOME`, or the `PATH`. */
   readonly toolchain: Property<number>;
+  /** What the project offers to its users, for a plugin that publishes it. */
+  readonly component: JavaComponent;
   /** Adds `sourcesJar` to `assemble`. */
   withSourcesJar(): TaskProvider<Jar>;
   /** Adds `javadocJar` to `assemble`. */

@@ -1,13 +1,16 @@
 import { definePlugin, type Plugin, type Project, type TaskProvider } from '@treadle/core';
+import { jdkOf } from '@treadle/jvm';
 import { Jar } from '@treadle/plugin-archive';
 import { base } from '@treadle/plugin-base';
+import type { JavaCompile } from './compile/java-compile.ts';
 import { catalogOf } from './dependencies/catalog.ts';
-import { componentsOf } from './dependencies/components.ts';
+import { addComponent } from './dependencies/components.ts';
 import { type Configuration, ConfigurationSet } from './dependencies/configuration.ts';
 import { registerDependencyReports } from './dependencies/report-tasks.ts';
 import { RepositoryList } from './dependencies/repositories.ts';
-import { optionalJars, registerJavadoc } from './docs/register-docs.ts';
+import { optionalJar, registerJavadoc } from './docs/register-docs.ts';
 import type { DependencyScope, JavaLibraryHandles } from './handles.ts';
+import { describeComponent } from './java-component.ts';
 import { JvmTask } from './jvm-task.ts';
 import { addersOf, asExtra, createSourceSet, type SourceSetParts } from './source-set.ts';
 import { registerTest } from './testing/register-test.ts';
@@ -28,12 +31,15 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
   const jar = registerJar(project, main);
   const test = registerTest(project, main, tests, configurationSet);
   const javadoc = registerJavadoc(project, main, release);
+  const sourcesJar = optionalJar(project, lifecycle.assemble, 'sources', [main.javaSources, main.resourceSources]);
+  const javadocJar = optionalJar(project, lifecycle.assemble, 'javadoc', javadoc);
   lifecycle.assemble.configure((task) => task.dependsOn(jar));
   lifecycle.check.configure((task) => task.dependsOn(test));
 
   // Dependents compile against the classes, so they need not wait for the jar.
   const exported = { api, runtime: main.configurations.runtimeClasspath };
-  componentsOf(project).set(project.path, {
+  addComponent(project, {
+    kind: 'library',
     files: (usage) => (usage === 'api' ? main.classesDirectory : jar),
     dependencies: (usage) => configurationSet.dependenciesOf(exported[usage], usage),
     exclusions: (usage) => configurationSet.exclusionsOf(exported[usage]),
@@ -85,9 +91,20 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
     repositories,
     release,
     toolchain,
-    ...optionalJars(project, lifecycle.assemble, main, javadoc),
+    withSourcesJar: sourcesJar.assemble,
+    withJavadocJar: javadocJar.assemble,
+    component: describeComponent(configurationSet, exported, {
+      jar,
+      sourcesJar: sourcesJar.register,
+      javadocJar: javadocJar.register,
+      javaVersion: () => javaVersionOf(main.compile.get()),
+    }),
   };
 });
+
+async function javaVersionOf({ project, release, toolchain }: JavaCompile): Promise<number> {
+  return release.orUndefined() ?? (await jdkOf(project, toolchain.orUndefined())).majorVersion;
+}
 
 function registerJar({ tasks }: Project, main: SourceSetParts): TaskProvider<Jar> {
   return tasks.register('jar', Jar, (task) => {

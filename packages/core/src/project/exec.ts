@@ -9,6 +9,8 @@ export interface ExecOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Whether the process reads the build's standard input. Default: it reads nothing. */
   readonly inheritInput?: boolean;
+  /** A text for the process to read instead. Unlike an argument, it is hidden from other processes. */
+  readonly input?: string;
   /** Returns the process's output in the result, instead of showing it as the task's. */
   readonly captureOutput?: boolean;
   /** Is given each line of the process's output as it comes, instead of its being shown. */

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { constants } from 'node:os';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { type BuildContext, BuildError, type ExecOptions, type ExecResult } from '@treadle/core';
 import { errorCode, errorMessage } from './file-system.ts';
 import { ProcessOutput } from './process-output.ts';
@@ -32,7 +32,7 @@ export class Processes {
     this.context.signal.throwIfAborted();
 
     const family = randomUUID();
-    const input = options.inheritInput ? this.openInput?.() : undefined;
+    const input = this.#inputFor(options);
     const child = spawn(command, args, {
       cwd: workingDirectory,
       env: { ...this.context.environment, ...options.environment, [FAMILY_VARIABLE]: family },
@@ -75,6 +75,11 @@ export class Processes {
       message: `'${command}' ${options.signal?.aborted ? 'was stopped by its abort signal' : `ended with exit code ${exitCode}`}.`,
       detail: captured.stderr.trim() || undefined,
     });
+  }
+
+  #inputFor({ input, inheritInput }: ExecOptions): Readable | undefined {
+    if (input !== undefined) return Readable.from([Buffer.from(input)]);
+    return inheritInput ? this.openInput?.() : undefined;
   }
 
   stopAll(): Promise<void> {

@@ -43,7 +43,7 @@ function strictAbove<Files>({ roots, nodes }: Traversal<Files>): Map<GraphNode<F
     const dependencies = from?.followed ?? roots;
     const inherited = [...((from && above.get(from)) ?? []), ...strictModules(dependencies)];
     const endorsed = dependencies.flatMap((dependency) =>
-      dependency.kind !== 'local' && dependency.endorsesStrictVersions ? (byKey.get(keyOf(dependency)) ?? []) : [],
+      dependency.endorsesStrictVersions ? (byKey.get(keyOf(dependency)) ?? []) : [],
     );
     const strictOfEndorsed = endorsed.map((node) => strictModules(node.followed));
     for (const dependency of dependencies) {

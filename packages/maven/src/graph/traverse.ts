@@ -59,7 +59,7 @@ export async function traverse<Files>(
       if (dependency.kind === 'constraint') return undefined;
     }
     const exclusions = [...(parent?.exclusions ?? excludedEverywhere), ...(dependency.exclusions ?? [])];
-    const isEnforced = dependency.kind === 'platform' && !!dependency.isEnforced;
+    const isEnforced = !!dependency.isEnforced;
     const known = nodes.get(keyOf(dependency));
     const node = known ?? { dependency, parent, artifacts: [], exclusions, isEnforced, followed: [] };
     nodes.set(keyOf(dependency), node);
@@ -74,7 +74,8 @@ export async function traverse<Files>(
 
   async function dependenciesOf(node: GraphNode<Files>): Promise<readonly Dependency<Files>[]> {
     const { dependency } = node;
-    if (dependency.kind === 'local') return dependency.dependencies();
+    if (dependency.kind === 'local')
+      return node.isEnforced ? dependency.dependencies().map(enforce) : dependency.dependencies();
     try {
       const { group, name, kind } = dependency;
       const version =
@@ -82,7 +83,7 @@ export async function traverse<Files>(
       if (version === undefined) return [];
       node.module = { group, name, version };
       node.variant ??= await explorer.variantOf(node.module, kind as 'library' | 'platform');
-      return node.isEnforced ? node.variant.dependencies.map(enforce) : node.variant.dependencies;
+      return node.isEnforced ? node.variant.dependencies.map(enforce<Files>) : node.variant.dependencies;
     } catch (failure) {
       node.failure = failure;
       return [];
@@ -117,8 +118,8 @@ function without<Files>(
   return dependencies.filter((dependency) => dependency.kind === 'local' || !isExcluded(dependency, exclusions));
 }
 
-function enforce(dependency: ModuleDependency): ModuleDependency {
-  if (dependency.kind === 'platform') return { ...dependency, isEnforced: true };
+function enforce<Files>(dependency: Dependency<Files>): Dependency<Files> {
+  if (dependency.kind === 'platform' || dependency.kind === 'local') return { ...dependency, isEnforced: true };
   return dependency.kind === 'constraint' && dependency.version
     ? { ...dependency, isStrict: true, isEnforced: true }
     : dependency;

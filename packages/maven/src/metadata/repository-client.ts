@@ -1,4 +1,3 @@
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Project } from '@treadle/core';
@@ -12,18 +11,11 @@ import {
   type Requests,
 } from '@treadle/jvm';
 import { describeModule, type Exclusion, type ModuleVersion } from '../dependency.ts';
+import { mavenLocalOverride, type Repository, settingsFile } from '../repository.ts';
 import { AnswerCache, sha256 } from './answer-cache.ts';
 import { gradleVariant } from './gradle-variant.ts';
 import { pomVariant } from './pom-variant.ts';
 import { Unresolvable, type Variant, type VariantFile, type Wanted } from './variant.ts';
-
-/** A Maven repository. */
-export interface Repository {
-  /** What `settings.xml` calls it, for mirrors and credentials. */
-  readonly id: string;
-  /** Left out for Maven's default repository. */
-  readonly url?: string;
-}
 
 /** Where a dependency graph gets its facts. */
 export interface ModuleSource {
@@ -33,7 +25,7 @@ export interface ModuleSource {
   fileOf(module: ModuleVersion, file: VariantFile): Promise<string | undefined>;
 }
 
-type Method = Exclude<keyof Requests, 'compile' | `find${string}`>;
+type Method = 'readModule' | 'fetchFile' | 'listVersions';
 type Places = RepositoryQuestion['repositories'];
 
 const ONE_DAY_MS = 24 * 60 * 60 * 1000;
@@ -68,14 +60,7 @@ export class RepositoryClient implements ModuleSource {
     repositories: readonly Repository[],
     private readonly findJdk: () => Promise<Jdk>,
   ) {
-    const downloads = join(project.context.homeDirectory, 'maven', 'downloads');
-    this.#places = repositories.map(({ id, url }) => ({
-      id,
-      url,
-      directory: url?.startsWith('file:')
-        ? fileURLToPath(url)
-        : join(downloads, url ? sha256(url).slice(0, 16) : 'central'),
-    }));
+    this.#places = repositories.map(({ id, url }) => ({ id, url, directory: directoryOf(project, url) }));
     this.#conversation = project.service({ id: `treadle.maven ${import.meta.url}`, create: () => new Conversation() });
   }
 
@@ -135,7 +120,7 @@ export class RepositoryClient implements ModuleSource {
       // Output that is piped stays the same whether or not anything had to be downloaded.
       const showProgress = project.logger[process.stdout.isTTY ? 'lifecycle' : 'info'];
       const askedAt = Date.now();
-      const question = { repositories, coordinates, settingsFile: join(homedir(), '.m2', 'settings.xml'), offline };
+      const question = { repositories, coordinates, settingsFile: settingsFile(), offline };
       const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(async () =>
         askWorker(project, await this.findJdk(), method as Method, question, showProgress),
       );
@@ -161,4 +146,10 @@ export class RepositoryClient implements ModuleSource {
     const answers = refusals.map(({ repository, answer }) => `${repository}: ${answer}`);
     return new Unresolvable(`Could not ${isAbsent ? 'find' : 'get'} ${what}.`, answers.join('\n'), hint);
   }
+}
+
+function directoryOf(project: Project, url: string | undefined): string {
+  if (url?.startsWith('file:')) return fileURLToPath(url);
+  if (url?.startsWith('maven-local:')) return mavenLocalOverride(project) ?? '';
+  return join(project.context.homeDirectory, 'maven', 'downloads', url ? sha256(url).slice(0, 16) : 'central');
 }

@@ -3,14 +3,26 @@ import type { Dependency, Exclusion, Usage } from '@treadle/maven';
 
 /** What a project gives to those that depend on it. */
 export interface Component {
+  readonly kind: 'library' | 'platform';
   files(usage: Usage): FileSource;
   dependencies(usage: Usage): readonly Dependency<FileSource>[];
   exclusions(usage: Usage): readonly Exclusion[];
 }
 
 /** The Java projects of the build, by path. */
-export function componentsOf(project: Project): Map<string, Component> {
+function componentsOf(project: Project): Map<string, Component> {
   return project.service({ id: 'treadle.java-components', create: () => new Map<string, Component>() });
+}
+
+export function addComponent(project: Project, component: Component): void {
+  if (componentsOf(project).has(project.path)) {
+    throw new BuildError({
+      code: 'library-and-platform',
+      message: `Project '${project.path}' cannot be both a Java library and a platform.`,
+      hint: 'Give the platform a project of its own.',
+    });
+  }
+  componentsOf(project).set(project.path, component);
 }
 
 export function findComponent(project: Project, path: string, origin: Origin): Component {
@@ -23,7 +35,7 @@ export function findComponent(project: Project, path: string, origin: Origin): C
     message: `Project '${project.path}' depends on '${path}', which is not a ${exists ? 'Java project' : 'project of this build'}.`,
     location: origin,
     hint: exists
-      ? `Apply javaLibrary in the build script of '${path}'.`
+      ? `Apply javaLibrary or javaPlatform in the build script of '${path}'.`
       : (didYouMean(path, projectPaths) ?? "Add its folder to 'include' in settings.treadle.ts."),
   });
 }

@@ -15,6 +15,7 @@ import {
   type VersionRequest,
   viewGraph,
 } from '@treadle/maven';
+import type { DeclaredDependency } from './declared-dependency.ts';
 import {
   type Declared,
   type DependencyNotation,
@@ -128,7 +129,11 @@ export class ConfigurationSet {
   }
 
   dependenciesOf(configuration: Configuration, usage: Usage): Dependency<FileSource>[] {
-    return this.#lineageOf(configuration).flatMap(({ declared }) => declared.map((dependency) => dependency(usage)));
+    return this.#lineageOf(configuration).flatMap(({ declared }) => declared.map(({ toResolve }) => toResolve(usage)));
+  }
+
+  declarationsOf(configuration: Configuration): DeclaredDependency[] {
+    return this.#lineageOf(configuration).flatMap(({ declared }) => declared.map(({ description }) => description));
   }
 
   exclusionsOf(configuration: Configuration): Exclusion[] {

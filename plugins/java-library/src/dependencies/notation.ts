@@ -19,6 +19,7 @@ import {
 } from '@treadle/maven';
 import { type CatalogEntry, modulesOf } from './catalog.ts';
 import { findComponent } from './components.ts';
+import { type DeclaredDependency, moduleTarget } from './declared-dependency.ts';
 
 /** `'group:name:version'` (with `:classifier` or `@extension`), or an entry of the version catalog. */
 export type ModuleNotation = string | CatalogEntry;
@@ -38,7 +39,7 @@ interface Refinement extends Partial<Pick<ModuleDependency, 'kind' | 'isEnforced
   readonly exclusions?: readonly Exclusion[];
 }
 
-/** A BOM. It supplies versions for other dependencies, which may still raise them. */
+/** A BOM, or a project with `javaPlatform`. It supplies versions for other dependencies, which may still raise them. */
 export function platform(notation: ModuleNotation): RefinedDependency {
   return { [REFINEMENT]: { notation, kind: 'platform', endorsesStrictVersions: true } };
 }
@@ -59,7 +60,10 @@ export function excluding(notation: ModuleNotation, ...modules: string[]): Refin
 }
 
 /** A dependency as declared. What it stands for depends on whether it is compiled against or run with. */
-export type Declared = (usage: Usage) => Dependency<FileSource>;
+export interface Declared {
+  readonly description: DeclaredDependency;
+  toResolve(usage: Usage): Dependency<FileSource>;
+}
 
 export function declare(project: Project, given: DependencyNotation): Declared[] {
   const origin = captureOrigin();
@@ -69,13 +73,13 @@ export function declare(project: Project, given: DependencyNotation): Declared[]
 
   const onModule = (module: ModuleDependency): Declared => {
     const dependency = { ...module, ...refinement, origin };
-    return () => dependency;
+    return { description: describe(moduleTarget(module), dependency, origin), toResolve: () => dependency };
   };
 
   const modules = modulesOf(notation);
   if (modules) return modules.map(onModule);
   if (typeof notation === 'string') {
-    const isProject = notation.startsWith(':') && !refined?.kind;
+    const isProject = notation.startsWith(':');
     return [isProject ? onProject(project, notation, refinement, origin) : onModule(parseNotation(notation))];
   }
   if (typeof notation !== 'object' || notation === null || refined) {
@@ -85,9 +89,8 @@ export function declare(project: Project, given: DependencyNotation): Declared[]
       hint: "Give 'group:name:version', a project path such as ':lib', platform(…) or project.files(…).",
     });
   }
-  const files = project.files(notation as FileCollection);
-  const dependency = { kind: 'local', id: randomUUID(), isAnonymous: true, files, dependencies: () => [] } as const;
-  return [() => dependency];
+  const dependency = anonymous(project.files(notation as FileCollection));
+  return [{ description: describe({ type: 'files' }, {}, origin), toResolve: () => dependency }];
 }
 
 /** The modules that a configuration is told to force, each by `group:name`. */
@@ -113,15 +116,38 @@ export function parsePreferred(notation: ModuleNotation): string[] {
   });
 }
 
-function onProject(project: Project, path: string, { exclusions = [] }: Refinement, origin: Origin): Declared {
-  return (usage) => {
+function onProject(project: Project, path: string, refinement: Refinement, origin: Origin): Declared {
+  const { kind = 'library', exclusions = [], isEnforced, endorsesStrictVersions } = refinement;
+  const toResolve = (usage: Usage): Dependency<FileSource> => {
     const component = findComponent(project, path, origin);
+    // Within the build a project has only one version, so a constraint matters only once it is published.
+    if (kind === 'constraint') return anonymous([]);
+    if (component.kind !== kind) {
+      throw new BuildError({
+        code: 'bad-dependency',
+        message: `Project '${project.path}' uses '${path}' as a ${kind}, but it is a ${component.kind}.`,
+        location: origin,
+        hint: kind === 'library' ? `Write platform('${path}').` : `Write '${path}' alone.`,
+      });
+    }
     return {
       kind: 'local',
       id: `project '${path}'`,
       files: component.files(usage),
       dependencies: () => component.dependencies(usage),
       exclusions: [...exclusions, ...component.exclusions(usage)],
+      isEnforced,
+      endorsesStrictVersions,
     };
   };
+  return { description: describe({ type: 'project', path }, refinement, origin), toResolve };
+}
+
+function anonymous(files: FileSource): Dependency<FileSource> {
+  return { kind: 'local', id: randomUUID(), isAnonymous: true, files, dependencies: () => [] };
+}
+
+function describe(target: DeclaredDependency['target'], refinement: Refinement, origin: Origin): DeclaredDependency {
+  const { kind = 'library', isEnforced = false, exclusions = [] } = refinement;
+  return { kind, target, isEnforced, exclusions, origin };
 }

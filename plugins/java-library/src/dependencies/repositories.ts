@@ -1,6 +1,5 @@
-import { pathToFileURL } from 'node:url';
-import { BuildError, type Directory, type Project } from '@treadle/core';
-import type { Repository } from '@treadle/maven';
+import type { Directory, Project } from '@treadle/core';
+import { mavenLocal, parseRepository, type Repository } from '@treadle/maven';
 
 /** Where a project's dependencies come from. They are asked in order. With none named, Maven's default is used. */
 export interface Repositories {
@@ -11,6 +10,8 @@ export interface Repositories {
   maven(url: string | URL | Directory, options?: { readonly id?: string }): void;
   /** Adds Maven's default repository. */
   central(): void;
+  /** Adds Maven's local repository, where `publishToMavenLocal` and `mvn install` put modules. */
+  mavenLocal(): void;
 }
 
 const CENTRAL: Repository = { id: 'central' };
@@ -28,32 +29,11 @@ export class RepositoryList implements Repositories {
     this.#named.push(CENTRAL);
   }
 
-  maven(address: string | URL | Directory, { id }: { readonly id?: string } = {}): void {
-    const url = this.#parse(String(address));
-    this.#named.push({ id: id ?? (url.hostname || 'local'), url: url.href.replace(/\/?$/, '/') });
+  mavenLocal(): void {
+    this.#named.push(mavenLocal());
   }
 
-  #parse(text: string): URL {
-    // One letter before the colon is a Windows drive. 'file:repo' is relative, though a URL parser would not say so.
-    if (!/^[a-z][\w+.-]+:/i.test(text) || /^file:[^/]/.test(text)) {
-      return pathToFileURL(this.project.file(text.replace(/^file:/, '')).path);
-    }
-    const url = URL.canParse(text) ? new URL(text) : undefined;
-    if (!url || !['https:', 'http:', 'file:'].includes(url.protocol)) {
-      throw new BuildError({
-        code: 'bad-repository',
-        message: 'The address of a repository must be an https:, http: or file: URL, or a folder.',
-      });
-    }
-    if (url.username || url.password) {
-      throw new BuildError({
-        code: 'bad-repository',
-        message: `The URL of the repository at ${url.host} holds credentials, which would end up in logs.`,
-        // Without a line, which would be shown.
-        location: { file: this.project.file('build.treadle.ts').path },
-        hint: `Put them in ~/.m2/settings.xml, as a <server> with the id '${url.hostname}'.`,
-      });
-    }
-    return url;
+  maven(address: string | URL | Directory, { id }: { readonly id?: string } = {}): void {
+    this.#named.push(parseRepository(this.project, address, id));
   }
 }

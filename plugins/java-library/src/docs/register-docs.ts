@@ -1,6 +1,5 @@
 import type { FileSource, Project, Provider, TaskProvider } from '@treadle/core';
 import { Jar } from '@treadle/plugin-archive';
-import type { JavaLibraryHandles } from '../handles.ts';
 import type { SourceSetParts } from '../source-set.ts';
 import { Javadoc } from './javadoc.ts';
 
@@ -24,28 +23,37 @@ export function registerJavadoc(
   });
 }
 
+export interface OptionalJar {
+  /** Registers the task, once. */
+  register(): TaskProvider<Jar>;
+  /** Also adds it to `assemble`. */
+  assemble(): TaskProvider<Jar>;
+}
+
 /** These jars cost time in every `assemble`, so a project has them only if it asks. */
-export function optionalJars(
+export function optionalJar(
   project: Project,
   assemble: TaskProvider,
-  main: SourceSetParts,
-  javadoc: TaskProvider<Javadoc>,
-): Pick<JavaLibraryHandles, 'withSourcesJar' | 'withJavadocJar'> {
-  function onDemand(classifier: string, content: FileSource): () => TaskProvider<Jar> {
-    let jar: TaskProvider<Jar> | undefined;
-    assemble.configure((task) => task.dependsOn(project.providers.of(() => jar ?? [])));
-    return () => {
-      jar ??= project.tasks.register(`${classifier}Jar`, Jar, (task) => {
-        task.group = 'build';
-        task.description = `Packs the ${classifier} into a jar.`;
-        task.archiveClassifier.convention(classifier);
-        task.from(content);
-      });
-      return jar;
-    };
-  }
+  classifier: string,
+  content: FileSource,
+): OptionalJar {
+  let jar: TaskProvider<Jar> | undefined;
+  let assembled: TaskProvider<Jar> | undefined;
+  assemble.configure((task) => task.dependsOn(project.providers.of(() => assembled ?? [])));
+  const register = (): TaskProvider<Jar> => {
+    jar ??= project.tasks.register(`${classifier}Jar`, Jar, (task) => {
+      task.group = 'build';
+      task.description = `Packs the ${classifier} into a jar.`;
+      task.archiveClassifier.convention(classifier);
+      task.from(content);
+    });
+    return jar;
+  };
   return {
-    withSourcesJar: onDemand('sources', [main.javaSources, main.resourceSources]),
-    withJavadocJar: onDemand('javadoc', javadoc),
+    register,
+    assemble: () => {
+      assembled = register();
+      return assembled;
+    },
   };
 }

@@ -20,6 +20,7 @@ import treadle.worker.compile.Compilation;
 import treadle.worker.compile.JarReferences;
 import treadle.worker.compile.Modules;
 import treadle.worker.maven.MavenRequests;
+import treadle.worker.maven.Publication;
 
 /** Answers requests, several at a time. Each request and each reply is one line of JSON. */
 public final class Worker {
@@ -80,6 +81,7 @@ public final class Worker {
       case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
       case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
       case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);
+      case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress);
       default -> throw new IllegalArgumentException("Unknown request: " + method);
     };
   }

@@ -53,7 +53,12 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
         }
       }
     }
-    return new Module(index, null, new PomReader(other -> findAnywhere(transport, other)).read(pom));
+    Pom read = new PomReader(other -> findAnywhere(transport, other)).read(pom);
+    // Maven keeps the POMs of versions whose jars it never needed. Another repository has to supply those.
+    if (repository.isMavenLocal() && read.relocation() == null && read.packaging().matches("jar|bundle")) {
+      transport.fetch(repository, coordinates.withExtension("jar"));
+    }
+    return new Module(index, null, read);
   }
 
   private Path findAnywhere(Transport transport, Coordinates pom) throws Unavailable {

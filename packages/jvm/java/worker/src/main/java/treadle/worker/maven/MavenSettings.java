@@ -1,6 +1,7 @@
 package treadle.worker.maven;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -35,8 +36,17 @@ final class MavenSettings {
     return superPom.getRepositories().get(0).getUrl();
   }
 
-  /** Only the passwords that {@code named} needs are decrypted, so that a broken one elsewhere does no harm. */
-  static void apply(String settingsFile, RemoteRepository named, DefaultRepositorySystemSession session) throws Unavailable {
+  static Path localRepository(String settingsFile) throws Unavailable {
+    String named = read(settingsFile).getLocalRepository();
+    return named == null || named.isBlank() ? Path.of(settingsFile).resolveSibling("repository") : Path.of(named).toAbsolutePath();
+  }
+
+  /**
+   * Only the passwords that {@code named} needs are decrypted, so that a broken one elsewhere does no harm. Mirrors are
+   * for downloads alone.
+   */
+  static void apply(String settingsFile, RemoteRepository named, boolean usesMirrors, DefaultRepositorySystemSession session)
+      throws Unavailable {
     Settings settings = read(settingsFile);
     // A password from the environment is always plain, and offline none is sent.
     List<IdentifiableBase> mayBeEncrypted = new ArrayList<>();
@@ -45,7 +55,7 @@ final class MavenSettings {
       mayBeEncrypted.addAll(settings.getProxies());
     }
     EnvironmentSettings.addTo(settings, named.getId());
-    MirrorSelector mirrors = mirrorsOf(settings);
+    MirrorSelector mirrors = usesMirrors ? mirrorsOf(settings) : new DefaultMirrorSelector();
     RemoteRepository asked = Objects.requireNonNullElse(mirrors.getMirror(named), named);
     session.setMirrorSelector(mirrors);
 

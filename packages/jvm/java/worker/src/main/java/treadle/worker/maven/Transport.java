@@ -99,7 +99,7 @@ final class Transport {
       throw Unavailable.failed("these are not valid coordinates");
     }
     if (repository.isLocal()) {
-      return inPlace(repository, module.modulePath() + "/maven-metadata.xml");
+      return inPlace(repository, module.modulePath() + (repository.isMavenLocal() ? "/maven-metadata-local.xml" : "/maven-metadata.xml"));
     }
     var session = open(repository);
     var index = new DefaultMetadata(module.group(), module.name(), "maven-metadata.xml", Metadata.Nature.RELEASE);
@@ -114,7 +114,7 @@ final class Transport {
   /** A deployed snapshot has a time and a number in its file names, which only the index of its folder tells. */
   private String fileVersionOf(Repository repository, Coordinates coordinates) throws Unavailable {
     String version = coordinates.version();
-    if (!version.endsWith("-SNAPSHOT")) {
+    if (!version.endsWith("-SNAPSHOT") || repository.isMavenLocal()) {
       return version;
     }
     Path index = Path.of(repository.directory(), coordinates.modulePath(), version, "maven-metadata.xml");
@@ -127,29 +127,45 @@ final class Transport {
   }
 
   private Path inPlace(Repository repository, String relativePath) throws Unavailable {
-    Path file = Path.of(repository.directory(), relativePath);
+    Path file = Path.of(folderOf(repository), relativePath);
     consulted.add(file.toString());
     if (!Files.isRegularFile(file)) {
       throw Unavailable.absent("not found");
     }
-    Checksums.verifyInPlace(file, consulted);
+    // Installing over a download leaves the download's checksum behind.
+    if (!repository.isMavenLocal()) {
+      Checksums.verifyInPlace(file, consulted);
+    }
     return file;
+  }
+
+  private String folderOf(Repository repository) throws Unavailable {
+    if (!repository.directory().isEmpty()) {
+      return repository.directory();
+    }
+    consulted.add(settingsFile);
+    return MavenSettings.localRepository(settingsFile).toString();
   }
 
   /** Each repository has a folder of its own, so that none can supply a file in another's name. */
   private RepositorySystemSession open(Repository repository) throws Unavailable {
-    var session = new DefaultRepositorySystemSession().setOffline(offline).setCache(Resolver.CONNECTIONS);
-    session.setSystemProperties(System.getProperties());
-    session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
-    session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
-    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, silenceSeconds() * 1000);
+    var session = newSession().setOffline(offline).setCache(Resolver.CONNECTIONS);
     // The build decides when a snapshot or a list of versions is old, and asks only then.
     session.setUpdatePolicy(RepositoryPolicy.UPDATE_POLICY_ALWAYS);
     session.setTransferListener(new DownloadProgress(progress));
     session.getData().set(Transport.class, this);
-    MavenSettings.apply(settingsFile, named(repository), session);
+    MavenSettings.apply(settingsFile, named(repository), true, session);
     var downloads = new LocalRepository(new File(repository.directory()), "simple");
     return session.setLocalRepositoryManager(Resolver.SYSTEM.newLocalRepositoryManager(session, downloads));
+  }
+
+  static DefaultRepositorySystemSession newSession() {
+    var session = new DefaultRepositorySystemSession();
+    session.setSystemProperties(System.getProperties());
+    session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
+    session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
+    session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, silenceSeconds() * 1000);
+    return session;
   }
 
   private static RemoteRepository named(Repository repository) {
@@ -169,16 +185,11 @@ final class Transport {
     if (failure == null || failure instanceof ArtifactNotFoundException || failure instanceof MetadataNotFoundException) {
       return Unavailable.absent("not found");
     }
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    if (cause instanceof ChecksumFailureException mismatch) {
+    if (Unavailable.rootOf(failure) instanceof ChecksumFailureException mismatch) {
       return Unavailable.failed(
           "the download has the checksum " + mismatch.getActual() + ", but " + mismatch.getExpected() + " is published");
     }
-    boolean explainsItself = cause.getMessage() != null && cause.getMessage().contains(" ");
-    return Unavailable.failed(explainsItself ? cause.getMessage() : cause.toString());
+    return Unavailable.failed(Unavailable.reasonFor(failure));
   }
 
   /** Loaded only when a remote repository is asked. */

@@ -1,0 +1,110 @@
+import { definePlugin, type Plugin, type Project, type Property, type TaskProvider } from '@treadle/core';
+import { base } from '@treadle/plugin-base';
+import { javaLibrary, javaPlatform } from '@treadle/plugin-java-library';
+import type { MavenPublishHandles } from './handles.ts';
+import { GenerateModuleMetadata } from './metadata/generate-module-metadata.ts';
+import { GeneratePom } from './metadata/generate-pom.ts';
+import { createPom } from './metadata/maven-pom.ts';
+import { cannotPublish } from './publication/coordinates.ts';
+import { checkPublicRequirements } from './publication/public-requirements.ts';
+import { Publication, type PublicationSettings, publicationsOf } from './publication/publication.ts';
+import { SignPublication } from './signing/sign-publication.ts';
+import { createSigning } from './signing/signing.ts';
+import { RepositoryTasks } from './upload/repositories.ts';
+
+/** Publishes the project's Java library or platform, and any other files, to Maven repositories. */
+export const mavenPublish: Plugin<MavenPublishHandles> = definePlugin('maven-publish', (project) => {
+  const { tasks, layout } = project;
+  const settings = createSettings(project);
+  const folder = layout.buildDirectory.dir('publications/maven');
+
+  const generatePom = tasks.register('generatePom', GeneratePom, (task) => {
+    task.group = 'publishing';
+    task.description = 'Writes the POM.';
+    task.publication = publication;
+    task.destination.convention(folder.file('pom-default.xml'));
+  });
+  const generateModuleMetadata = tasks.register('generateModuleMetadata', GenerateModuleMetadata, (task) => {
+    task.description = 'Writes the Gradle Module Metadata.';
+    task.publication = publication;
+    task.destination.convention(folder.file('module.json'));
+    task.onlyIf(() => publication.hasModuleMetadata, 'the publication has module metadata');
+  });
+  const signPublication = tasks.register('signPublication', SignPublication, (task) => {
+    task.description = 'Signs the files to publish with gpg.';
+    task.publication = publication;
+    task.destinationDirectory.convention(folder.dir('signatures'));
+  });
+  const checkPublication = tasks.register('checkPublication', (task) => {
+    task.group = 'publishing';
+    task.description = 'Checks that the publication has all that public repositories require.';
+    task.doLast(() => checkPublicRequirements(publication));
+  });
+
+  const publication: Publication = new Publication(project, settings, {
+    pom: generatePom,
+    module: generateModuleMetadata,
+  });
+  publicationsOf(project).set(project.path, publication);
+  publication.checks.push(project.apply(base).tasks.check, checkPublication);
+  adoptComponents(publication);
+
+  const repositories = new RepositoryTasks(publication, signPublication);
+  return {
+    ...settings,
+    repositories,
+    artifact: (source, options) => void publication.extraArtifacts.push({ ...options, source }),
+    tasks: {
+      publish: registerPublish(project, repositories.all),
+      publishToMavenLocal: repositories.register('publishToMavenLocal'),
+      generatePom,
+      generateModuleMetadata,
+      signPublication,
+      checkPublication,
+    },
+  };
+});
+
+function createSettings(project: Project): PublicationSettings {
+  const { objects } = project;
+  const flag = (value: boolean): Property<boolean> => objects.property<boolean>().convention(value);
+  return {
+    groupId: objects.property<string>('the groupId').convention(project.group),
+    artifactId: objects.property<string>('the artifactId').convention(project.name),
+    version: objects.property<string>('the published version').convention(project.version),
+    pom: createPom(project),
+    signing: createSigning(project),
+    sources: flag(true),
+    javadoc: flag(true),
+    moduleMetadata: flag(true),
+    resolvedVersions: flag(false),
+  };
+}
+
+function adoptComponents(publication: Publication): void {
+  publication.project.withPlugin(javaLibrary, ({ component, tasks }) => {
+    publication.component = component;
+    publication.checks.push(tasks.test);
+    // Registered now, so that they can be asked for by name.
+    component.library?.sourcesJar();
+    component.library?.javadocJar();
+  });
+  publication.project.withPlugin(javaPlatform, ({ component }) => {
+    publication.component = component;
+  });
+}
+
+function registerPublish(project: Project, uploads: readonly TaskProvider[]): TaskProvider {
+  return project.tasks.register('publish', (task) => {
+    task.group = 'publishing';
+    task.description = 'Publishes the project to all its repositories.';
+    task.dependsOn(project.providers.of(() => uploads));
+    if (uploads.length > 0) return;
+    // To succeed would look like a release.
+    task.doFirst(() => {
+      if (uploads.length > 0) return;
+      const hint = "Add one with project.apply(mavenPublish).repositories.maven(url), or run 'publishToMavenLocal'.";
+      throw cannotPublish(project, 'it names no repository to publish to', hint);
+    });
+  });
+}
