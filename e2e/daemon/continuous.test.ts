@@ -85,6 +85,8 @@ test('it restarts a running program, also after a compile error', async () => {
   expect(isRunning(first)).toBe(false);
   build.write(main('"second "'));
   await running.shows('second ');
+  // Stopping the program to build again is no failure.
+  expect(running.seen.stdout + running.seen.stderr).not.toMatch(/:run FAILED|INTERRUPTED/);
   running.child.kill('SIGINT');
   expect((await running.done).code).toBe(130);
   expect(isRunning(Number(/second (\d+)\./.exec(running.seen.stdout)[1]))).toBe(false);

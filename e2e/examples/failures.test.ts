@@ -9,7 +9,12 @@ const TEST = 'app/src/test/java/gradle/project/app/AppTest.java';
 const example = () => Workspace.example('gradle-project');
 
 test('a compile error', async () => {
-  const { stderr, tasks } = await example().edit(APP, 'greeting(names)', 'greting(names)').fail('build');
+  const build = example().edit(APP, 'greeting(names)', 'greting(names)');
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: build.root };
+  const { stdout, stderr, tasks } = await build.fail('build', { env });
+  expect(stdout.match(/^::.*?%0A/gm)).toEqual([
+    `::error file=${APP},line=13,col=24,title=Task %3Aapp%3AcompileJava::cannot find symbol%0A`,
+  ]);
   expect(tasks[':app:compileJava']).toBe('FAILED');
   expect(stderr).toContain("FAILURE: Task ':app:compileJava' failed.\nCompilation failed: cannot find symbol");
   expect(stderr).toContain(

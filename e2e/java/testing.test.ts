@@ -187,9 +187,12 @@ test("a failure is shown with the user's frames while the other tests still run"
       '@Test void fails() { Main.work(); }\n@AfterAll static void waits() throws Exception { while (!new java.io.File("go").exists()) Thread.sleep(20); }',
     ),
   });
-  const running = build.start('test --strict');
+  const running = build.start('test --strict', { env: { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: build.base } });
   const frames = `  at ${build.path('src/main/java/Main.java')}:1\n  at ${build.path('src/test/java/ATest.java')}:2\n`;
   await running.shows(`ATest > fails() FAILED\njava.lang.IllegalStateException: not ready\n${frames}`);
   build.write({ go: '' });
   expect((await running.done).stderr).toMatch(/1 of 1 test failed.*Main.java:1.*Called from here.*ATest.java:2/s);
+  expect(running.seen.stdout.match(/^::.*/gm)).toEqual([
+    '::error file=demo/src/main/java/Main.java,line=1,title=ATest > fails()::java.lang.IllegalStateException: not ready',
+  ]);
 });

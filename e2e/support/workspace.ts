@@ -77,7 +77,7 @@ export class Workspace {
   start(args, { env = {}, cwd = '.', input, command = [process.execPath, TREADLE] } = {}) {
     const child = spawn(command[0], [...command.slice(1), ...(typeof args === 'string' ? args.split(' ') : args)], {
       cwd: this.path(cwd),
-      env: { ...process.env, TREADLE_HOME: this.home, ...this.env, ...env },
+      env: { ...process.env, GITHUB_ACTIONS: undefined, TREADLE_HOME: this.home, ...this.env, ...env },
       detached: true,
     });
     child.stdin.end(input);

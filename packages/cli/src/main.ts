@@ -1,16 +1,18 @@
-import { errorMessage, UsageError } from '@treadle/engine';
+import { UsageError } from '@treadle/engine';
 import { COMPLETE, isCommandName } from './arguments/command-names.ts';
-import { type CommandLine, parseArguments } from './arguments/parse-arguments.ts';
+import { parseArguments } from './arguments/parse-arguments.ts';
+import { wantsJson } from './arguments/wants-json.ts';
 import { treadleHome } from './build-files.ts';
-import { createMemory, EXIT_CODES } from './command/build-once.ts';
-import { runBuilds } from './command/run-builds.ts';
+import { buildHere } from './command/build-here.ts';
+import { EXIT_CODES } from './command/build-once.ts';
+import { writeUsageError } from './console/json/json-stream.ts';
 import { renderProblem } from './console/render-problem.ts';
 import { handOver, locateBuild } from './locate-build.ts';
 import { CLI_DIRECTORY, readManifest } from './scripts/packages.ts';
 
 /** Runs the `treadle` command without a daemon, and ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
-  // A reader that has gone away, such as `head`, is no reason to fail the build.
+  // A reader that has gone away, such as `head`, is no reason to crash.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
   let exitCode = EXIT_CODES.success;
@@ -20,7 +22,9 @@ export async function main(argv: readonly string[]): Promise<void> {
     exitCode = outcome;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(renderProblem({ ...error.problem, location: undefined, notes: undefined }));
+    const problem = { ...error.problem, location: undefined, notes: undefined };
+    if (wantsJson(argv)) writeUsageError(process.stdout, problem);
+    else process.stderr.write(renderProblem(problem));
     exitCode = EXIT_CODES['usage-error'];
   }
 
@@ -38,7 +42,7 @@ async function dispatch(argv: readonly string[]): Promise<number | 'handed-over'
   const { action, projectDirectory, taskArguments } = commandLine;
   if (action === 'build') {
     const place = locateBuild(projectDirectory);
-    return (await handOver(place.rootDirectory)) ?? build(commandLine, place);
+    return (await handOver(place.rootDirectory)) ?? buildHere(argv, commandLine, place);
   }
   if (isCommandName(action)) return (await import('./subcommands/run-command.ts')).runCommand(action, commandLine);
   process.stdout.write(await answer(action, taskArguments[0]));
@@ -50,17 +54,4 @@ async function answer(action: 'help' | 'version' | 'stop' | 'status', firstWord:
   if (action === 'version') return `Treadle ${readManifest(CLI_DIRECTORY).version}\n`;
   const { describeDaemons, stopDaemons } = await import('./daemon/manage.ts');
   return (action === 'stop' ? stopDaemons : describeDaemons)(treadleHome());
-}
-
-async function build(commandLine: CommandLine, place: ReturnType<typeof locateBuild>): Promise<number> {
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.on(signal, () => interruption.abort(new Error('The build was interrupted.')));
-  }
-  const memory = createMemory(place.rootDirectory);
-  const ending = await runBuilds(commandLine, { ...place, memory, streams: process, signal: interruption.signal });
-  for (const error of await memory.close()) process.stderr.write(`A service did not stop: ${errorMessage(error)}\n`);
-  if (ending !== 'restart') return ending;
-  process.stderr.write('Without a daemon, the changed package cannot be loaded again. Start the command anew.\n');
-  return EXIT_CODES.failure;
 }

@@ -22,7 +22,14 @@ export {
   type SettingsPlugin,
 } from './project/definitions.ts';
 export type { ExecOptions, ExecResult } from './project/exec.ts';
-export type { BuildContext, ObjectFactory, Project, ProjectLayout, ProviderFactory } from './project/project.ts';
+export type {
+  BuildContext,
+  Download,
+  ObjectFactory,
+  Project,
+  ProjectLayout,
+  ProviderFactory,
+} from './project/project.ts';
 export { defineWorker, type WorkerContext, type WorkerDefinition, type WorkerOptions } from './project/worker.ts';
 export type { ListProperty, MapProperty } from './providers/collection-property.ts';
 export type { Property } from './providers/property.ts';
@@ -58,6 +65,7 @@ export type {
 } from './tasks/inputs.ts';
 export type { Logger, LogLevel } from './tasks/logger.ts';
 export type { OutputBuilder, TaskOutputs } from './tasks/outputs.ts';
+export type { TestResult } from './tasks/reports.ts';
 export {
   type Action,
   DefaultTask,

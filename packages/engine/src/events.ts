@@ -1,4 +1,4 @@
-import type { LogLevel, Problem, Progress, SourceLocation } from '@treadle/core';
+import type { Download, LogLevel, Problem, Progress, SourceLocation, TestResult } from '@treadle/core';
 
 export type Outcome = 'executed' | 'up-to-date' | 'from-cache' | 'no-source' | 'skipped' | 'failed';
 
@@ -23,6 +23,7 @@ export interface GraphNode {
   readonly dependsOn: readonly string[];
   /** Its `mustRunAfter` targets, and the tasks that it finalizes. */
   readonly runsAfter: readonly string[];
+  readonly finalizedBy: readonly string[];
 }
 
 /** What a task read and wrote, as far as it got. Paths start at the build's root or at `$TREADLE_HOME`, if they can. */
@@ -60,6 +61,20 @@ export type BuildEvent =
   | ({ readonly type: 'task-details'; readonly task: string } & TaskDetails)
   | { readonly type: 'task-started'; readonly task: string }
   | ({ readonly type: 'task-progress'; readonly task: string } & Progress)
+  /** The task is neither up to date nor in the cache, and its actions begin. */
+  | { readonly type: 'task-acting'; readonly task: string }
+  /** A process that reads the user's input has started or ended. */
+  | { readonly type: 'input-shared'; readonly isShared: boolean }
+  | ({ readonly type: 'download'; readonly task?: string } & Download)
+  /** Only a task that runs reports tests and problems. One that is up to date or comes from the cache does not. */
+  | ({ readonly type: 'test-finished'; readonly task: string } & TestResult)
+  /** A finding of a task's, such as one compile error. Whether the task fails is another matter. */
+  | {
+      readonly type: 'problem';
+      readonly task: string;
+      readonly severity: 'error' | 'warning';
+      readonly problem: Problem<SourceLocation>;
+    }
   | {
       readonly type: 'task-finished';
       readonly task: string;

@@ -1,4 +1,4 @@
-import type { Problem, SourceLocation } from '@treadle/core';
+import type { Problem, SourceLocation, TestResult } from '@treadle/core';
 
 /** How a task ended. Each but `executed` is the label that the console shows, in lower case. */
 export type TaskOutcome = 'executed' | 'up-to-date' | 'from-cache' | 'no-source' | 'skipped' | 'failed';
@@ -10,6 +10,10 @@ export interface TaskResult {
   readonly output: string;
   /** Why it did or did not run: the sentences that `--why` prints. */
   readonly reasons: readonly string[];
+  /** What it gave to `reportTest`. */
+  readonly tests: readonly TestResult[];
+  /** What it gave to `reportProblem`. */
+  readonly findings: readonly (Problem<SourceLocation> & { readonly severity: 'error' | 'warning' })[];
 }
 
 /** What happened in one build. */

@@ -22,6 +22,9 @@ export interface Attempt {
   readonly report: string;
 }
 
+/** The build under test must neither use the remote cache of the build that runs the test, nor annotate its workflow. */
+const ISOLATION = { TREADLE_CACHE_URL: 'off', GITHUB_ACTIONS: undefined };
+
 export function argumentsOf(commandLine: CommandLine): string[] {
   return typeof commandLine === 'string' ? (commandLine.match(/\S+/g) ?? []) : [...commandLine];
 }
@@ -55,9 +58,9 @@ export class DefaultTestBuild extends Folder implements TestBuild {
     if (parsed.action !== 'build' || parsed.isContinuous) {
       throw new Error(`'treadle ${argv.join(' ')}' is not a single build, which is all that the testkit runs.`);
     }
+    if (parsed.console.json) throw new Error("The testkit does not take '--json'. Its results have the same facts.");
     const transcript = await this.keepWarm((runner) =>
-      // The remote cache of the build that runs the test must not answer for the build under test.
-      runner.run({ argv, parsed, environment: { ...process.env, TREADLE_CACHE_URL: 'off', ...environment } }),
+      runner.run({ argv, parsed, environment: { ...process.env, ...ISOLATION, ...environment } }),
     );
     const { succeeded } = transcript;
     const result = readTranscript(transcript, parsed.console.level === 'info');

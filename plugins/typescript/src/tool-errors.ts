@@ -8,7 +8,7 @@ export interface ToolError {
   readonly location: SourceLocation | undefined;
 }
 
-/** The first error is the problem, and the next ones are its notes. */
+/** Reports every error. In the failure that it returns, the first is the problem, and the next ones are its notes. */
 export function toolFailure(
   task: Task,
   code: string,
@@ -16,14 +16,15 @@ export function toolFailure(
   errors: readonly ToolError[],
   hint?: string,
 ): BuildError {
+  for (const { text, location } of errors) task.reportProblem({ code, ...partsOf(text), location });
   const [first, ...others] = errors.slice(0, MOST_ERRORS_SHOWN) as [ToolError, ...ToolError[]];
   const hidden = errors.slice(MOST_ERRORS_SHOWN);
   for (const { text, location } of hidden) task.logger.info(`${location?.file}:${location?.line}: ${text}`);
-  const [headline, ...detail] = first.text.split('\n');
+  const { message: headline, detail } = partsOf(first.text);
   return new BuildError({
     code,
     message: `${activity} failed${errors.length > 1 ? ` with ${errors.length} errors` : ''}: ${headline}`,
-    detail: detail.map((line) => line.replace(/^ {2}/, '')).join('\n'),
+    detail,
     location: first.location,
     notes: [
       ...others.map(({ text, location }) => ({ message: text, location })),
@@ -31,4 +32,9 @@ export function toolFailure(
     ],
     hint,
   });
+}
+
+function partsOf(text: string): { message: string; detail: string | undefined } {
+  const [message = '', ...rest] = text.split('\n');
+  return { message, detail: rest.map((line) => line.replace(/^ {2}/, '')).join('\n') || undefined };
 }

@@ -26,7 +26,12 @@ describe.each(['typescript-5', 'typescript-6', 'typescript'])('with %s', (compil
     expect(await compile(build)).toBe('from-cache');
 
     build.write({ 'src/a (1).ts': "export {};\nconst f: (a: string) => void = (a: number) => {};\nmissing('x');" });
-    expect(await problemOf(build)).toMatchObject({
+    const { problems, task } = await build.runAndFail('compileTypeScript');
+    expect(task('compileTypeScript').findings).toMatchObject([
+      { severity: 'error', code: 'compile-error', location: { file: build.path('src/a (1).ts'), line: 2, column: 7 } },
+      { severity: 'error', message: "TS2304: Cannot find name 'missing'.", location: { line: 3 } },
+    ]);
+    expect(problems[0]).toMatchObject({
       message: expect.stringMatching(/^Compilation failed with 2 errors: TS2322: /),
       detail: expect.stringContaining('Types of parameters'),
       location: { file: build.path('src/a (1).ts'), line: 2, column: 7 },

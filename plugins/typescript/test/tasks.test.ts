@@ -70,11 +70,21 @@ describe('test', () => {
     expect(await outcome(build, ':packages:a:test', '--tests a.test')).toBe('up-to-date');
 
     build.write({ 'shared/size.ts': 'export const size = 2;' });
-    const { problems, output } = await build.runAndFail('test --tests a.test', {
+    const { problems, output, task } = await build.runAndFail('test --tests a.test', {
       environment: { NODE_TEST_CONTEXT: 'child-v8' },
     });
     expect(problems[0].message).toBe('1 of 1 test failed.');
     expect(output).toContain('a.test.ts:2');
+    expect(output).not.toMatch(/treadle-test:|Warning/);
+    expect(task(':packages:a:test').tests).toMatchObject([
+      {
+        suite: 'test/a.test.ts',
+        name: 'a <b>',
+        outcome: 'failed',
+        message: expect.stringContaining('2 == 1'),
+        location: { file: build.path('packages/a/test/a.test.ts'), line: 2 },
+      },
+    ]);
     expect(results()).toMatch(/name="a &lt;b(>|&gt;)"[\s\S]*<failure/);
   });
 

@@ -1,7 +1,7 @@
 // The daemon's client uses this file too, so it imports nothing.
 
 /** As the first word, each of these is a command of Treadle's own, and not a task. */
-export const COMMAND_NAMES = ['init', 'wrapper', 'add', 'editor', 'checkScripts', 'completion'] as const;
+export const COMMAND_NAMES = ['init', 'wrapper', 'add', 'editor', 'checkScripts', 'graph', 'completion'] as const;
 
 export type CommandName = (typeof COMMAND_NAMES)[number];
 

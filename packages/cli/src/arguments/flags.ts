@@ -29,7 +29,8 @@ export const FLAGS = {
   quiet: { short: 'q', description: 'Shows only errors and what tasks print.' },
   info: { short: 'i', description: 'Shows more, the reasons of --why included.' },
   stacktrace: { short: 's', description: 'Shows the stack of each failure.' },
-  console: { value: 'mode', description: "'plain' or 'auto'. Both print plain lines." },
+  console: { value: 'mode', description: "'rich' shows live progress and colour, 'plain' neither. Default: 'auto'." },
+  json: { description: 'Prints the build as events, one line of JSON each, and nothing else.' },
   help: { short: 'h', description: 'Shows this text.' },
   version: { short: 'v', description: 'Shows the version.' },
 } as const satisfies Record<string, Flag>;

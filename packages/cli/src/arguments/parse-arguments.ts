@@ -1,8 +1,10 @@
 import { didYouMean } from '@treadle/core';
 import { type BuildOptions, UsageError } from '@treadle/engine';
 import type { ConsoleOptions } from '../console/plain-console.ts';
+import { CONSOLE_MODES, type ConsoleMode } from '../console/style.ts';
 import { type CommandName, isCommandName } from './command-names.ts';
 import { FLAGS, type Flag, type FlagName, LONG_FLAGS } from './flags.ts';
+import { VERBATIM_OPTIONS } from './wants-json.ts';
 
 /** The flags that stand for a command of their own. The first wins. */
 const OTHER_ACTIONS = ['help', 'version', 'stop', 'status'] as const;
@@ -15,9 +17,6 @@ export interface CommandLine {
   readonly options: BuildOptions;
   readonly console: ConsoleOptions;
 }
-
-/** Options of tasks whose value often starts with a dash, and must not be taken for one of Treadle's flags. */
-const VERBATIM_OPTIONS = new Set(['--args', '--tests']);
 
 /**
  * Takes Treadle's own flags out, wherever they stand before `--`. The rest is left for the engine, because the options
@@ -44,12 +43,15 @@ export function parseArguments(argv: readonly string[]): CommandLine {
   const all = (name: FlagName): string[] => given.filter(([other]) => other === name).map(([, value]) => value);
   const has = (name: FlagName): boolean => all(name).length > 0;
   const lastOf = (...names: FlagName[]): FlagName | undefined => given.findLast(([name]) => names.includes(name))?.[0];
-  const badMode = all('console').find((mode) => mode !== 'plain' && mode !== 'auto');
-  if (badMode !== undefined) throw usageError(`'${badMode}' is not a console mode.`, "Use 'plain' or 'auto'.");
+  const action = OTHER_ACTIONS.find(has) ?? (isCommandName(taskArguments[0]) ? taskArguments[0] : 'build');
+  if (has('json') && action !== 'build') {
+    const what = isCommandName(action) ? action : `--${action}`;
+    throw usageError(`'--json' is for builds, and '${what}' runs none.`, 'Leave one of them out.');
+  }
   const level = lastOf('quiet', 'info');
 
   return {
-    action: OTHER_ACTIONS.find(has) ?? (isCommandName(taskArguments[0]) ? taskArguments[0] : 'build'),
+    action,
     isContinuous: has('continuous'),
     projectDirectory: all('project-dir').at(-1),
     taskArguments,
@@ -68,6 +70,8 @@ export function parseArguments(argv: readonly string[]): CommandLine {
       maxWorkers: all('max-workers').map(parseWorkers).at(-1),
     },
     console: {
+      mode: all('console').map(parseMode).at(-1) ?? 'auto',
+      json: has('json'),
       level: level === 'quiet' || level === 'info' ? level : 'lifecycle',
       why: has('why') || level === 'info',
       stacktrace: has('stacktrace'),
@@ -107,6 +111,12 @@ function parseProperty(text: string): [string, string] {
   const cut = text.indexOf('=');
   if (cut === 0) throw usageError('A property needs a name.', 'Write -Pname=value.');
   return cut < 0 ? [text, ''] : [text.slice(0, cut), text.slice(cut + 1)];
+}
+
+function parseMode(text: string): ConsoleMode {
+  const mode = CONSOLE_MODES.find((known) => known === text);
+  if (!mode) throw usageError(`'${text}' is not a console mode.`, "Use 'auto', 'plain' or 'rich'.");
+  return mode;
 }
 
 function parseWorkers(text: string): number {

@@ -15,8 +15,8 @@ import {
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { treadleHome } from '../build-files.ts';
-import { PlainConsole } from '../console/plain-console.ts';
-import type { Stream } from '../console/task-blocks.ts';
+import { displayBuild } from '../console/display.ts';
+import type { Streams } from '../console/streams.ts';
 import { ScriptSource } from '../scripts/script-source.ts';
 
 export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
@@ -36,7 +36,7 @@ export interface Surroundings {
   readonly memory: BuildMemory;
   /** Only a daemon has one. */
   readonly series?: BuildSeries;
-  readonly streams: Readonly<Record<Stream, { write(text: string): unknown }>>;
+  readonly streams: Streams;
   readonly signal: AbortSignal;
   readonly openInput?: () => Readable;
 }
@@ -51,12 +51,12 @@ export async function buildOnce(
   { streams, ...surroundings }: Surroundings,
   watch?: BuildWatch,
 ): Promise<number> {
-  const output = new PlainConsole(commandLine.console, streams);
+  const display = displayBuild(commandLine.console, streams, surroundings);
   let firstFailure: Failure | undefined;
   const request = requestFor(commandLine, surroundings, watch);
   const listener: BuildListener = (event) => {
     if (event.type === 'failure') firstFailure ??= event;
-    output.handle(event);
+    display(event);
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.

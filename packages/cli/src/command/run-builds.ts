@@ -1,5 +1,7 @@
 import { BuildWatch } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
+import { displayPause } from '../console/display.ts';
+import { Superseded } from '../console/superseded.ts';
 import { refreshScriptConfig } from '../script-config.ts';
 import { hasCodeChanged, isCodeDoubtful } from '../scripts/loaded-code.ts';
 import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
@@ -12,7 +14,6 @@ export async function runBuilds(commandLine: CommandLine, surroundings: Surround
   refreshScriptConfig(surroundings.rootDirectory);
   if (!commandLine.isContinuous) return buildOnce(commandLine, surroundings);
   const { signal, memory, streams, rootDirectory } = surroundings;
-  const say = (text: string): unknown => commandLine.console.level === 'quiet' || streams.stdout.write(`\n${text}\n`);
 
   for (let isFirst = true; ; isFirst = false) {
     const watch = new BuildWatch(memory, rootDirectory);
@@ -24,17 +25,18 @@ export async function runBuilds(commandLine: CommandLine, surroundings: Surround
     const building = buildOnce(commandLine, { ...surroundings, signal: round.signal }, watch).then((code) => {
       // A wrong command line stays wrong, whatever is saved. Later it is a script that has lost the task.
       if (code === EXIT_CODES['usage-error'] && isFirst) stop();
-      if (!round.signal.aborted) say('Waiting for changes. Ctrl-C ends it.');
+      if (!round.signal.aborted) displayPause(commandLine.console, streams);
       watch.finishBuild();
       return code;
     });
     const change = await changed;
-    stop();
+    if (change === undefined) stop();
+    else round.abort(new Superseded());
     const code = await building;
     signal.removeEventListener('abort', stop);
     if (signal.aborted) return EXIT_CODES.interrupted;
     if (change === undefined) return code;
-    say(`Building again, because of a change to ${change}.`);
+    displayPause(commandLine.console, streams, change);
     if (hasCodeChanged() || isCodeDoubtful()) return 'restart';
   }
 }

@@ -1,11 +1,18 @@
 import type { LogLevel } from '@treadle/core';
 import type { BuildEvent, BuildResult, Failure, Outcome, TaskCounts } from '@treadle/engine';
+import { NO_COLOURS } from './palette.ts';
 import { ProgressLines } from './progress-lines.ts';
 import { renderAffected } from './render-affected.ts';
 import { renderProblem } from './render-problem.ts';
+import type { Writer } from './streams.ts';
+import type { ConsoleMode, Style } from './style.ts';
+import { wasSuperseded } from './superseded.ts';
 import { type Stream, TaskBlocks } from './task-blocks.ts';
+import { formatDuration } from './units.ts';
 
 export interface ConsoleOptions {
+  readonly mode: ConsoleMode;
+  readonly json: boolean;
   /** The least important level that is shown. */
   readonly level: 'quiet' | 'lifecycle' | 'info';
   readonly why: boolean;
@@ -13,6 +20,15 @@ export interface ConsoleOptions {
   readonly dryRun: boolean;
 }
 
+interface Setting {
+  readonly palettes: Style['palettes'];
+  /** It is not needed in lines where the live console shows it. */
+  readonly showsProgress: boolean;
+  /** What stops the build. */
+  readonly signal?: AbortSignal;
+}
+
+const PLAIN: Setting = { palettes: { stdout: NO_COLOURS, stderr: NO_COLOURS }, showsProgress: true };
 const LEVELS: readonly LogLevel[] = ['error', 'quiet', 'warn', 'lifecycle', 'info'];
 const VERDICTS: Readonly<Record<BuildResult, string>> = {
   success: 'SUCCESSFUL',
@@ -21,7 +37,7 @@ const VERDICTS: Readonly<Record<BuildResult, string>> = {
   interrupted: 'INTERRUPTED',
 };
 
-/** Prints a build as plain lines. */
+/** Prints a build as lines. They are also what stays above the live console. */
 export class PlainConsole {
   readonly #blocks: TaskBlocks;
   readonly #failures: Failure[] = [];
@@ -31,17 +47,22 @@ export class PlainConsole {
 
   constructor(
     private readonly options: ConsoleOptions,
-    private readonly streams: Readonly<Record<Stream, { write(text: string): unknown }>>,
+    private readonly streams: Readonly<Record<Stream, Writer>>,
+    private readonly setting = PLAIN,
   ) {
     this.#isQuiet = options.level === 'quiet';
     this.#progress = new ProgressLines(options.level === 'info');
-    this.#blocks = new TaskBlocks((stream, text) => streams[stream].write(text), !this.#isQuiet || options.why);
+    this.#blocks = new TaskBlocks(
+      (stream, text) => streams[stream].write(text),
+      !this.#isQuiet || options.why,
+      setting.palettes.stdout.strong,
+    );
   }
 
   handle(event: BuildEvent): void {
     switch (event.type) {
       case 'output': {
-        if (LEVELS.indexOf(event.level) > LEVELS.indexOf(this.options.level) || event.text === '') return;
+        if (!isShownAt(this.options.level, event.level) || event.text === '') return;
         const stream = event.level === 'error' || event.level === 'warn' ? 'stderr' : 'stdout';
         if (event.task) this.#blocks.append(event.task, stream, event.text);
         else this.#blocks.print(stream, event.text);
@@ -49,7 +70,7 @@ export class PlainConsole {
       }
       case 'task-progress': {
         const line = this.#progress.lineFor(event.task, event);
-        if (line && !this.#isQuiet) this.#blocks.append(event.task, 'stdout', line);
+        if (line && this.setting.showsProgress && !this.#isQuiet) this.#blocks.append(event.task, 'stdout', line);
         return;
       }
       case 'affected':
@@ -61,32 +82,41 @@ export class PlainConsole {
       case 'task-finished': {
         if (event.outcome !== 'failed') this.#succeeded.add(event.task);
         const notes = this.options.why ? event.reasons.map((reason) => `  ${reason}\n`).join('') : '';
-        this.#blocks.finish(event.task, labelOf(event.outcome), notes);
+        this.#blocks.finish(event.task, this.#labelOf(event.task, event.outcome), notes);
         return;
       }
       case 'failure':
         this.#failures.push(event);
         // An error can escape from a task that has already been shown as done.
-        if (event.task && this.#succeeded.delete(event.task)) this.#blocks.finish(event.task, 'FAILED', '');
+        if (event.task && this.#succeeded.delete(event.task))
+          this.#blocks.finish(event.task, this.#labelOf(event.task, 'failed'), '');
         return;
       case 'build-finished':
         this.#blocks.close();
         for (const failure of this.#failures) this.streams.stderr.write(this.#renderFailure(failure));
+        if (event.result === 'interrupted' && wasSuperseded(this.setting.signal)) return;
         this.#printSummary(event.result, event.counts, event.durationMs);
     }
   }
 
+  #labelOf(task: string, outcome: Outcome): string {
+    const { bad, faint } = this.setting.palettes.stdout;
+    if (outcome !== 'failed') return outcome === 'executed' ? '' : faint(outcome.toUpperCase());
+    const wasStopped = wasSuperseded(this.setting.signal) && !this.#failures.some((failure) => failure.task === task);
+    return wasStopped ? '' : bad('FAILED');
+  }
+
   #renderFailure({ task, problem, stack }: Failure): string {
     const trace = this.options.stacktrace && stack ? `\n${stack}\n` : '';
-    return `\nFAILURE: ${task ? `Task '${task}' failed.\n` : ''}${renderProblem(problem)}${trace}`;
+    return `\n${this.setting.palettes.stderr.bad('FAILURE:')} ${task ? `Task '${task}' failed.\n` : ''}${renderProblem(problem)}${trace}`;
   }
 
   #printSummary(result: BuildResult, { executed, fromCache, upToDate }: TaskCounts, durationMs: number): void {
     const succeeded = result === 'success';
     if (succeeded && this.#isQuiet) return;
-    this.streams[succeeded ? 'stdout' : 'stderr'].write(
-      `\nBUILD ${VERDICTS[result]} in ${formatDuration(durationMs)}\n`,
-    );
+    const { stdout, stderr } = this.setting.palettes;
+    const verdict = (succeeded ? stdout.good : stderr.bad)(`BUILD ${VERDICTS[result]}`);
+    this.streams[succeeded ? 'stdout' : 'stderr'].write(`\n${verdict} in ${formatDuration(durationMs)}\n`);
     const total = executed + fromCache + upToDate;
     if (total === 0 || this.#isQuiet) return;
     const counts = Object.entries({ executed, 'from cache': fromCache, 'up-to-date': upToDate })
@@ -96,15 +126,7 @@ export class PlainConsole {
   }
 }
 
-function labelOf(outcome: Outcome): string {
-  return outcome === 'executed' ? '' : outcome.toUpperCase();
-}
-
-function formatDuration(milliseconds: number): string {
-  if (milliseconds < 1000) return `${Math.floor(milliseconds)}ms`;
-  const seconds = Math.floor(milliseconds / 1000);
-  return Object.entries({ h: Math.floor(seconds / 3600), m: Math.floor(seconds / 60) % 60, s: seconds % 60 })
-    .filter(([, count]) => count > 0)
-    .map(([unit, count]) => `${count}${unit}`)
-    .join(' ');
+/** Whether output of one level is shown at the level that the command line has chosen. */
+export function isShownAt(chosen: ConsoleOptions['level'], level: LogLevel): boolean {
+  return LEVELS.indexOf(level) <= LEVELS.indexOf(chosen);
 }

@@ -8,13 +8,17 @@ export class ProgressLines {
 
   constructor(private readonly showsAll: boolean) {}
 
-  lineFor(task: string, { message, done, total }: Progress): string | undefined {
+  lineFor(task: string, progress: Progress): string | undefined {
     const now = Date.now();
     if (!this.#quietSince.has(task)) this.#quietSince.set(task, now);
     if (!this.showsAll && now - (this.#quietSince.get(task) as number) < INTERVAL_MS) return undefined;
     this.#quietSince.set(task, now);
-    const count = done === undefined ? undefined : `[${done}${total === undefined ? '' : `/${total}`}]`;
-    const text = [count, message].filter(Boolean).join(' ');
+    const text = describeProgress(progress);
     return text ? `${text}\n` : undefined;
   }
+}
+
+export function describeProgress({ message, done, total }: Progress): string {
+  const count = done === undefined ? undefined : `[${done}${total === undefined ? '' : `/${total}`}]`;
+  return [count, message].filter(Boolean).join(' ');
 }

@@ -1,11 +1,11 @@
 import type { BuildEvent } from '@treadle/engine';
+import { formatCount as count } from './units.ts';
 
 /** Says what `--affected` has chosen and, if asked, why. */
 export function renderAffected(
   { ref, base, changedFiles, projects }: Extract<BuildEvent, { type: 'affected' }>,
   why: boolean,
 ): string {
-  const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
   const chosen = projects.filter(({ reason }) => reason !== undefined);
   const cause = `${count(changedFiles, 'changed file')} since '${ref}' (${base.slice(0, 7)})`;
   const lines = [`Affected by ${cause}: ${chosen.length} of ${count(projects.length, 'project')}.`];

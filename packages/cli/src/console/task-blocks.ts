@@ -1,3 +1,5 @@
+import type { Paint } from './palette.ts';
+
 export type Stream = 'stdout' | 'stderr';
 export type Write = (stream: Stream, text: string) => void;
 
@@ -28,6 +30,7 @@ export class TaskBlocks {
   constructor(
     private readonly write: Write,
     private readonly showsHeadings: boolean,
+    private readonly paintHeading: Paint = String,
   ) {}
 
   /** Prints what belongs to no task. */
@@ -94,9 +97,8 @@ export class TaskBlocks {
   #printBlock({ task, pieces, ending }: Block): void {
     if (this.showsHeadings) {
       const needsGap = this.#lastPrinted === 'output' || (this.#lastPrinted === 'heading' && pieces.length > 0);
-      this.#printLines(
-        `${needsGap ? '\n' : ''}> Task ${task}${ending?.label ? ` ${ending.label}` : ''}\n${ending?.notes ?? ''}`,
-      );
+      const heading = [this.paintHeading(`> Task ${task}`), ending?.label].filter(Boolean).join(' ');
+      this.#printLines(`${needsGap ? '\n' : ''}${heading}\n${ending?.notes ?? ''}`);
       this.#lastPrinted = 'heading';
     } else if (pieces.length > 0) {
       this.#endLine();

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import type { Status } from '../console/live/status.ts';
 
 /** All that a build would have had from its own process. */
 export interface ClientState {
@@ -21,6 +22,7 @@ export type ToDaemon =
 export type ToClient =
   | { readonly type: 'ready' | 'busy' | 'read' }
   | { readonly type: 'output'; readonly pieces: readonly (readonly ['stdout' | 'stderr', string])[] }
+  | { readonly type: 'status'; readonly status?: Status }
   | { readonly type: 'end'; readonly ending: Ending };
 
 /** An exit code, or what the client is to do instead: build in its own process, or go on with a new daemon. */

@@ -1,6 +1,7 @@
 import type { CommandName } from '../arguments/command-names.ts';
 import type { Flag } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
+import { GRAPH_FORMATS } from './graph/formats.ts';
 import { TEMPLATES } from './init/templates.ts';
 
 export interface Invocation {
@@ -23,6 +24,8 @@ export interface Command {
   /** `run` returns the exit code, unless it has left the command to the build's own Treadle. */
   load(): Promise<{ run(invocation: Invocation): Promise<number | 'handed-over'> }>;
 }
+
+export const TASKS_OPERAND = '<task>…';
 
 const PIN_OPTIONS = {
   'treadle-version': { value: 'version', description: 'Pins that version from the npm registry.' },
@@ -62,6 +65,18 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   checkScripts: {
     description: 'Reports the type errors in the build scripts and buildSrc.',
     load: () => import('./editor/check-scripts.ts'),
+  },
+  graph: {
+    description: 'Prints the graph of those tasks and all that they need.',
+    operand: TASKS_OPERAND,
+    options: {
+      format: {
+        value: 'format',
+        description: 'tree, mermaid or dot. Default: tree.',
+        choices: [...GRAPH_FORMATS.keys()],
+      },
+    },
+    load: () => import('./graph/graph.ts'),
   },
   completion: {
     description: 'Prints the script that completes tasks and flags in bash, zsh or fish.',

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { type BuildOptions, createFileSystem } from '@treadle/engine';
+import { type BuildOptions, type BuildRequest, createFileSystem } from '@treadle/engine';
 import { type BuildOutline, outlineBuild } from '@treadle/engine/outline';
 import { treadleHome } from '../build-files.ts';
 import type { locateBuild } from '../locate-build.ts';
@@ -11,8 +11,15 @@ export async function tryOutline(
   place: ReturnType<typeof locateBuild>,
   options: BuildOptions,
 ): Promise<BuildOutline | undefined> {
+  const outline = await outlineBuild(requestToLook(place, options)).catch(() => undefined);
+  await stopCompiler();
+  return outline;
+}
+
+/** For a command that looks at a build once, in its own process. It names no task. */
+export function requestToLook(place: ReturnType<typeof locateBuild>, options: BuildOptions): BuildRequest {
   const fileSystem = createFileSystem(fs);
-  const outline = await outlineBuild({
+  return {
     ...place,
     homeDirectory: treadleHome(),
     taskArguments: [],
@@ -20,7 +27,5 @@ export async function tryOutline(
     fileSystem,
     options,
     createSource: (tools) => new ScriptSource(place.rootDirectory, fileSystem, tools, false),
-  }).catch(() => undefined);
-  await stopCompiler();
-  return outline;
+  };
 }

@@ -1,6 +1,7 @@
 import type { GlobCompiler } from '../files/file-resolver.ts';
 import type { LogLevel } from '../tasks/logger.ts';
-import type { Progress, Task } from '../tasks/task.ts';
+import type { TaskReports } from '../tasks/reports.ts';
+import type { Task } from '../tasks/task.ts';
 import type { SettingReads } from '../tasks/task-state.ts';
 import type { Plugin, ServiceDefinition } from './definitions.ts';
 import type { ExecOptions, ExecResult } from './exec.ts';
@@ -8,7 +9,7 @@ import type { BuildContext, Project } from './project.ts';
 import type { WorkerDefinition, WorkerOptions } from './worker.ts';
 
 /** All that the model needs from whoever runs it. The engine implements it. */
-export interface BuildHost {
+export interface BuildHost extends TaskReports {
   readonly context: BuildContext;
   /** The `-P` values. */
   readonly properties: ReadonlyMap<string, string>;
@@ -22,7 +23,6 @@ export interface BuildHost {
     input: Input,
     options: WorkerOptions,
   ): Promise<Output>;
-  reportProgress(task: Task, progress: Progress): void;
   service<T>(definition: ServiceDefinition<T>): T;
   findPlugin(id: string, project: Project): Plugin;
   /** Where to record a setting that is read now, by a script or by an action, if anywhere. */

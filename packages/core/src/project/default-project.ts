@@ -73,7 +73,7 @@ export class DefaultProject implements Project {
         project: this,
         resolver,
         createLogger: (task) => createLogger((level, text) => host.log(level, text, task)),
-        reportProgress: (task, progress) => host.reportProgress(task, progress),
+        reports: host,
       },
       this.plugins,
     );

@@ -88,6 +88,17 @@ export interface ObjectFactory {
   directoryProperty(): DirectoryProperty;
 }
 
+/** A file on its way to this machine. */
+export interface Download {
+  /** The file's name. A URL will not do, as it may hold credentials. */
+  readonly name: string;
+  /** How much has arrived. */
+  readonly bytes: number;
+  readonly totalBytes?: number;
+  /** It is `true` once, when all has arrived. */
+  readonly isComplete: boolean;
+}
+
 /** What all projects of the running build have in common. */
 export interface BuildContext {
   readonly rootDirectory: string;
@@ -105,6 +116,8 @@ export interface BuildContext {
   readonly fileSystem: FileSystem;
   /** Aborted when the build is interrupted. */
   readonly signal: AbortSignal;
+  /** Tells how far a download is, for the live console and `--json`. It prints nothing. */
+  reportDownload(download: Download): void;
   /**
    * Reads, as plain data, what Treadle cannot see being read, such as an installed tool or the time. Before the daemon
    * reuses anything of this build, it calls `look` again and compares. `description` is a noun, such as `'the JDK'`.

@@ -25,7 +25,7 @@ export interface TaskContainer extends TaskCollection<Task> {
 }
 
 type AnyTaskType = abstract new () => Task;
-type Owner = Pick<TaskIdentity, 'project' | 'resolver' | 'createLogger' | 'reportProgress'>;
+type Owner = Pick<TaskIdentity, 'project' | 'resolver' | 'createLogger' | 'reports'>;
 
 export class DefaultTaskContainer implements TaskContainer {
   readonly #owner: Owner;

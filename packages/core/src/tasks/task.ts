@@ -2,7 +2,7 @@ import { type FileCollection, OUTPUT_FILES } from '../files/file-collection.ts';
 import type { FileResolver } from '../files/file-resolver.ts';
 import { describeValue } from '../problems/describe-value.ts';
 import { captureOrigin, type Origin } from '../problems/origin.ts';
-import { BuildError } from '../problems/problem.ts';
+import { BuildError, type Problem } from '../problems/problem.ts';
 import type { ServiceDefinition } from '../project/definitions.ts';
 import type { Project } from '../project/project.ts';
 import { PRODUCERS } from '../providers/producers.ts';
@@ -11,6 +11,7 @@ import type { InputChanges } from './input-changes.ts';
 import type { TaskInputs } from './inputs.ts';
 import type { Logger } from './logger.ts';
 import type { TaskOutputs } from './outputs.ts';
+import { checkProblem, checkTestResult, type TaskReports, type TestResult } from './reports.ts';
 import { type ActionEntry, attachState, type Relation, stateOf, TaskState } from './task-state.ts';
 
 /** Any task. */
@@ -44,8 +45,8 @@ export interface TaskIdentity {
   readonly project: Project;
   readonly resolver: FileResolver;
   readonly registeredAt: Origin;
+  readonly reports: TaskReports;
   createLogger(task: Task): Logger;
-  reportProgress(task: Task, progress: Progress): void;
 }
 
 // Handed over beside the constructor, so that task classes need none and their fields can use `this.project`.
@@ -152,7 +153,19 @@ export class DefaultTask {
 
   /** Tells the user how far the running action has come. It is cheap to call often. */
   reportProgress(progress: Progress): void {
-    stateOf(this).identity.reportProgress(this, progress);
+    stateOf(this).identity.reports.reportProgress(this, progress);
+  }
+
+  /** Tells of a test that has ended, for counts, reports and annotations. It prints nothing, and fails nothing. */
+  reportTest(result: TestResult): void {
+    checkTestResult(result);
+    stateOf(this).identity.reports.reportTest(this, result);
+  }
+
+  /** Tells of a finding, such as a compile error, for reports and annotations. It prints nothing, and fails nothing. */
+  reportProblem(problem: Problem, severity: 'error' | 'warning' = 'error'): void {
+    checkProblem(problem, severity);
+    stateOf(this).identity.reports.reportProblem(this, problem, severity);
   }
 
   /** Adds an action before all that are there. */

@@ -6,10 +6,12 @@ import type {
   ExecResult,
   LogLevel,
   Plugin,
+  Problem,
   Progress,
   Project,
   ServiceDefinition,
   Task,
+  TestResult,
   WorkerDefinition,
   WorkerOptions,
 } from '@treadle/core';
@@ -26,6 +28,7 @@ import { BuildLock } from '../faults/build-lock.ts';
 import type { FileHasher } from '../fingerprint/file-hasher.ts';
 import { BuildMemory } from '../memory/build-memory.ts';
 import type { FileMemory } from '../memory/file-memory.ts';
+import { locateProblem } from '../problems/describe-failure.ts';
 import type { BuildRequest, BuildSource } from '../request.ts';
 import type { Environment } from '../reuse/footprint.ts';
 import { tracedEnvironment } from '../reuse/traced-environment.ts';
@@ -75,6 +78,8 @@ export class EngineHost implements BuildHost {
       writeLocks: options.writeLocks ?? false,
       fileSystem: options.strict ? auditedFileSystem(fileSystem) : fileSystem,
       signal: this.#interruption.signal,
+      reportDownload: ({ name, bytes, totalBytes, isComplete }) =>
+        this.emit({ type: 'download', task: currentScope()?.task?.path, name, bytes, totalBytes, isComplete }),
       observe: (description, look) => this.#observe(description, look),
     };
     this.properties = new Map(Object.entries(options.properties ?? {}));
@@ -133,7 +138,11 @@ export class EngineHost implements BuildHost {
   }
 
   exec(options: ExecOptions & { readonly workingDirectory: string }): Promise<ExecResult> {
-    return this.processes.run(options).finally(() => this.files.expire());
+    if (options.inheritInput) this.emit({ type: 'input-shared', isShared: true });
+    return this.processes.run(options).finally(() => {
+      if (options.inheritInput) this.emit({ type: 'input-shared', isShared: false });
+      this.files.expire();
+    });
   }
 
   runWorker<Input, Output>(
@@ -146,6 +155,15 @@ export class EngineHost implements BuildHost {
 
   reportProgress(task: Task, { message, done, total }: Progress): void {
     this.emit({ type: 'task-progress', task: task.path, message, done, total });
+  }
+
+  reportTest(task: Task, { suite, name, outcome, durationMs, message, location }: TestResult): void {
+    this.emit({ type: 'test-finished', task: task.path, suite, name, outcome, durationMs, message, location });
+  }
+
+  reportProblem(task: Task, problem: Problem, severity: 'error' | 'warning'): void {
+    const located = locateProblem(problem, (file) => this.source.isUserFile(file));
+    this.emit({ type: 'problem', task: task.path, severity, problem: located });
   }
 
   service<T>(definition: ServiceDefinition<T>): T {

@@ -19,21 +19,32 @@ export function describeFailure(
   task: Task | undefined,
   isUserFile: (file: string) => boolean,
 ): Failure {
-  const locate = (place: Place | undefined): SourceLocation | undefined =>
-    place && 'stack' in place ? framesOf(place.stack).find(({ file }) => isUserFile(file)) : place;
-
   const stack = error instanceof Error ? error.stack : undefined;
-  const problem = error instanceof BuildError ? error.problem : problemOf(error);
+  const problem = locateProblem(error instanceof BuildError ? error.problem : problemOf(error), isUserFile);
   return {
     task: task?.path,
     problem: {
       ...problem,
       location:
-        locate(problem.location) ?? locate({ stack: stack ?? '' }) ?? (task && locate(stateOf(task).registeredAt)),
-      notes: problem.notes?.map(({ message, location }) => ({ message, location: locate(location) })),
+        problem.location ??
+        locate({ stack: stack ?? '' }, isUserFile) ??
+        (task && locate(stateOf(task).registeredAt, isUserFile)),
     },
     stack: error instanceof Error ? stackWithCauses(error) : undefined,
   };
+}
+
+/** Turns the recorded calls in a problem into places in the user's own files. */
+export function locateProblem(problem: Problem, isUserFile: (file: string) => boolean): Problem<SourceLocation> {
+  return {
+    ...problem,
+    location: locate(problem.location, isUserFile),
+    notes: problem.notes?.map(({ message, location }) => ({ message, location: locate(location, isUserFile) })),
+  };
+}
+
+function locate(place: Place | undefined, isUserFile: (file: string) => boolean): SourceLocation | undefined {
+  return place && 'stack' in place ? framesOf(place.stack).find(({ file }) => isUserFile(file)) : place;
 }
 
 function problemOf(error: unknown): Problem {

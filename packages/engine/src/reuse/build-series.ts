@@ -136,6 +136,7 @@ function keyOf({ currentDirectory, homeDirectory, taskArguments, options }: Buil
 
 /** What the engine says outside any task, such as that it waits for a lock, holds for that one build. */
 function tellsOfWork(event: BuildEvent): boolean {
+  if (event.type === 'download') return true;
   if (event.type === 'output') return event.task === undefined;
   return event.type === 'task-finished' && ['executed', 'from-cache'].includes(event.outcome);
 }

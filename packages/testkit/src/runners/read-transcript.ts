@@ -6,10 +6,20 @@ export function pathOfTask(name: string): string {
   return name.startsWith(':') ? name : `:${name}`;
 }
 
+function reportsOf(path: string, events: Transcript['events']): Pick<TaskResult, 'tests' | 'findings'> {
+  const own = events.filter((event) => 'task' in event && event.task === path);
+  return {
+    tests: own.filter((event) => event.type === 'test-finished').map(({ type, task, ...test }) => test),
+    findings: own
+      .filter((event) => event.type === 'problem')
+      .map(({ problem, severity }) => ({ ...problem, severity })),
+  };
+}
+
 /** Turns the engine's events, which may change with any release, into the result that tests rely on. */
 export function readTranscript({ events, output }: Transcript, showsInfo: boolean): BuildResult {
   const printed = new Map<string | undefined, string>();
-  const endings = new Map<string, Omit<TaskResult, 'output'>>();
+  const endings = new Map<string, Pick<TaskResult, 'outcome' | 'reasons'>>();
   const problems: Problem<SourceLocation>[] = [];
   for (const event of events) {
     if (event.type === 'output' && (showsInfo || event.level !== 'info')) {
@@ -30,7 +40,7 @@ export function readTranscript({ events, output }: Transcript, showsInfo: boolea
     task(name) {
       const path = pathOfTask(name);
       const ending = endings.get(path);
-      if (ending) return { ...ending, output: printed.get(path) ?? '' };
+      if (ending) return { ...ending, output: printed.get(path) ?? '', ...reportsOf(path, events) };
       throw new Error(
         `The build did not reach a task '${path}'. It reached: ${[...endings.keys()].join(', ') || 'none'}.`,
       );

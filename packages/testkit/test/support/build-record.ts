@@ -12,6 +12,8 @@ export class BuildRecord {
   readonly output: Record<string, string> = {};
   readonly warnings: string[] = [];
   readonly failures: Failure[] = [];
+  /** The tests and problems that tasks told of. */
+  readonly reports: BuildEvent[] = [];
 
   /** The first failure's problem. */
   get problem(): Failure['problem'] | undefined {
@@ -22,6 +24,7 @@ export class BuildRecord {
     if (event.type === 'output' && event.level === 'warn') this.warnings.push(event.text);
     if (event.type === 'planned') this.planned = event.tasks;
     else if (event.type === 'failure') this.failures.push(event);
+    else if (event.type === 'test-finished' || event.type === 'problem') this.reports.push(event);
     else if (event.type === 'output')
       this.output[event.task ?? ''] = (this.output[event.task ?? ''] ?? '') + event.text;
     else if (event.type === 'task-finished') {

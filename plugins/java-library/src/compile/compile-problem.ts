@@ -1,4 +1,4 @@
-import type { Problem, SourceLocation } from '@treadle/core';
+import type { Problem, SourceLocation, Task } from '@treadle/core';
 import type { CompilerMessage } from '@treadle/jvm';
 
 const MOST_ERRORS_SHOWN = 20;
@@ -21,6 +21,18 @@ export function compileProblem(messages: readonly CompilerMessage[]): Problem {
     ],
     hint: hintFor(first),
   };
+}
+
+/** Tells of every error and warning, each with its place. */
+export function reportMessages(task: Task, messages: readonly CompilerMessage[]): void {
+  for (const found of messages) {
+    const { severity, text } = found;
+    if (severity === 'note') continue;
+    const [message = '', ...rest] = text.split('\n');
+    const detail = rest.map((line) => line.replace(/^ {2}/, '')).join('\n') || undefined;
+    const problem = { code: `compile-${severity}`, message, detail, location: locationOf(found), hint: hintFor(found) };
+    task.reportProblem(problem, severity);
+  }
 }
 
 function locationOf({ file, line, column }: CompilerMessage): SourceLocation | undefined {

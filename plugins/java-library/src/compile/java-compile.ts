@@ -18,7 +18,7 @@ import { askWorker, type Compilation, type CompilationResult, OLDEST_FOR_WORKER 
 import { existingPaths } from '../existing-paths.ts';
 import { JvmTask } from '../jvm-task.ts';
 import { releaseArguments } from '../run/jdk-tool.ts';
-import { compileProblem } from './compile-problem.ts';
+import { compileProblem, reportMessages } from './compile-problem.ts';
 import { abiNormalizer } from './incremental/abi-normalizer.ts';
 import { recompile } from './incremental/recompile.ts';
 import { runJavacCommand } from './javac-command.ts';
@@ -73,6 +73,7 @@ export class JavaCompile extends JvmTask {
       : await this.#javac(sources.map(({ path }) => path));
     if (output.trim()) this.logger.lifecycle(output.trimEnd());
     for (const { severity, rendered } of messages) this.logger[severity === 'error' ? 'info' : 'warn'](rendered);
+    reportMessages(this, messages);
     if (!success) throw new BuildError(compileProblem(messages));
   }
 

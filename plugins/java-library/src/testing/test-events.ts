@@ -67,6 +67,13 @@ export async function readTestRun(fileSystem: FileSystem, file: string): Promise
   return { isComplete: false, ...run, suites: [...suites.values()].filter(({ cases }) => cases.length > 0) };
 }
 
+/** The test that a line of the runner's tells the end of, if it does. */
+export function finishedTestIn(line: string): TestCase | undefined {
+  // Most lines may be output, which need not be parsed twice.
+  const event = line.startsWith('{"event":"finished"') ? parse(line) : undefined;
+  return event?.event === 'finished' ? event : undefined;
+}
+
 function parse(line: string): TestEvent | undefined {
   try {
     return JSON.parse(line);

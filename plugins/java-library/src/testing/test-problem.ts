@@ -83,17 +83,17 @@ function noTests({ filters, hasTags, failOnNoTests }: TestContext): Problem | un
 export async function describeFailure(
   test: TestCase,
   sourceDirectories: FileCollection,
-): Promise<{ message: string; frames: SourceLocation[] }> {
+): Promise<{ message: string; cause: string; frames: SourceLocation[] }> {
   const { type, message = '', trace = '' } = test;
   const shortened = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
   const rootCause = trace
     .match(/^Caused by: .*/gm)
     ?.at(-1)
     ?.slice(0, LONGEST_MESSAGE);
+  const cause = [[type, shortened].filter(Boolean).join(': '), rootCause].filter(Boolean).join('\n');
   return {
-    message: [`${titleOf(test)} FAILED`, [type, shortened].filter(Boolean).join(': '), rootCause]
-      .filter(Boolean)
-      .join('\n'),
+    message: [`${titleOf(test)} FAILED`, cause].filter(Boolean).join('\n'),
+    cause,
     frames: await userFrames(trace, sourceDirectories),
   };
 }

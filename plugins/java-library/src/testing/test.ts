@@ -19,7 +19,7 @@ import { ForkingTask } from '../run/forking-task.ts';
 import { withScratch } from '../run/scratch.ts';
 import { combine, type ForkResult, shareOut } from './forks.ts';
 import { formatJUnitXml, xmlFileName } from './junit-xml.ts';
-import { showFailuresLive } from './live-failures.ts';
+import { followResults } from './live-results.ts';
 import { readTestRun } from './test-events.ts';
 import { testProblem } from './test-problem.ts';
 
@@ -108,10 +108,9 @@ export class Test extends ForkingTask {
           stopFile: this.failFast.get() ? [folder.file('stop').path] : [],
         }).flatMap(([name, values]) => values.map((value) => `${name}=${value.replace(/[\r\n]/g, ' ')}`));
         await options.writeText(lines.join('\n'));
-        const stopShowing = showFailuresLive(this, `${events.path}-failures`, this.sourceDirectories);
-        const { exitCode } = await this.fork(classpath, [testRunner.mainClass, options.path, events.path], {
-          signal,
-        }).finally(stopShowing);
+        const running = this.fork(classpath, [testRunner.mainClass, options.path, events.path], { signal });
+        await followResults(this, events.path, this.sourceDirectories, running);
+        const { exitCode } = await running;
         return { run: await readTestRun(this.project.context.fileSystem, events.path), exitCode };
       };
       return combine(await Promise.all(shareOut(classNames, forks).map(runShare)));

@@ -15,6 +15,7 @@ export interface TestRequest {
 
 type Launch = Pick<ExecOptions, 'command' | 'args' | 'workingDirectory'>;
 
+const VITEST_REPORTERS = ['./in-runner/vitest-reporter.js', './in-runner/vitest-results.js'];
 const VITEST_CONFIGS = ['vitest.config', 'vite.config'].flatMap((stem) =>
   ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${stem}.${extension}`),
 );
@@ -32,7 +33,7 @@ export function launchVitest(owner: LocalPackage, { files, args, hasScript, resu
     args: [
       ...[...vitest.args, 'run', ...(files ?? (workingDirectory === directory ? [] : [directory + sep])), ...args],
       ...['--reporter=default', '--reporter=junit', `--outputFile.junit=${resultsFile}`],
-      `--reporter=${fileURLToPath(new URL('./in-runner/vitest-reporter.js', import.meta.url))}`,
+      ...VITEST_REPORTERS.map((name) => `--reporter=${fileURLToPath(new URL(name, import.meta.url))}`),
       ...(hasScript && !files ? [] : ['--passWithNoTests']),
     ],
     workingDirectory,
@@ -45,6 +46,10 @@ export function launchNode({ files = [], args, resultsFile }: TestRequest): Laun
     args: [
       ...['--import', import.meta.resolve('tsx'), '--import', import.meta.resolve('./in-runner/node-recorder.js')],
       ...['--enable-source-maps', '--test', '--test-reporter=spec', '--test-reporter-destination=stdout'],
+      ...[
+        `--test-reporter=${import.meta.resolve('./in-runner/node-reporter.js')}`,
+        '--test-reporter-destination=stderr',
+      ],
       ...['--test-reporter=junit', `--test-reporter-destination=${resultsFile}`, ...args, ...files],
     ],
   };

@@ -1,4 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import {
   BuildError,
   CacheableTask,
@@ -14,6 +15,7 @@ import {
   type RegularFile,
   SkipWhenEmpty,
   TaskAction,
+  type TestResult,
 } from '@treadle/core';
 import { noteFilesRead, unorderedRead } from '../packages/files-read.ts';
 import { declareToolInputs, settingsAbove } from '../packages/package-inputs.ts';
@@ -21,6 +23,7 @@ import { packageOf } from '../packages/package-set.ts';
 import { isWithin, pathFrom } from '../paths.ts';
 import { runScript } from '../scripts/run-script.ts';
 import { LIST_VARIABLE } from './in-runner/loaded-files.ts';
+import { parseResult } from './in-runner/test-results.ts';
 import { launchNode, launchVitest } from './runners.ts';
 import { defaultTestFiles } from './test-files.ts';
 import { type TestRunner, type TestSetup, testSetupOf } from './test-script.ts';
@@ -71,7 +74,12 @@ export class TypeScriptTest extends DefaultTask {
     const lines: string[] = [];
     // A `node --test` that finds itself inside another runs nothing, and ends well.
     const environment = { NODE_TEST_CONTEXT: undefined, ...this.environment.get() };
-    const options = { environment, onLine: (line: string) => void lines.push(line) };
+    const onLine = (line: string): void => {
+      const { text, result } = parseResult(line);
+      if (result) this.#report(result);
+      if (text || !result) lines.push(text);
+    };
+    const options = { environment, onLine };
     const show = (level: 'info' | 'error'): void => void (lines.length > 0 && this.logger[level](lines.join('\n')));
 
     if (setup.runner === 'script') {
@@ -96,6 +104,18 @@ export class TypeScriptTest extends DefaultTask {
     show(exitCode === 0 ? 'info' : 'error');
     if (exitCode !== 0) throw await this.#failure(results, exitCode);
     this.#noteLoaded(changes, loaded);
+  }
+
+  /** The runners know a file by its absolute path, and give that name to a failure of the whole file too. */
+  #report({ suite: file, name, message, location, ...result }: TestResult): void {
+    const suite = file && pathFrom(this.#package.directory, file);
+    this.reportTest({
+      ...result,
+      suite,
+      name: resolve(this.#package.directory, name) === resolve(file) ? suite : name,
+      message: message && stripVTControlCharacters(message),
+      location: location && { ...location, file: resolve(location.file) },
+    });
   }
 
   #noteLoaded(changes: InputChanges, lines: readonly string[]): void {

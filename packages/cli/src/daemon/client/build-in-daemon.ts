@@ -21,6 +21,8 @@ export async function buildInDaemon(argv: readonly string[], cliDirectory: strin
   const folder = daemonFolder(treadleHome());
   if (!makePrivate(folder)) return;
 
+  // That a stream has broken shows in the exit code, if it matters.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   for (;;) {
     const daemon = await findDaemon({ folder, root, cliDirectory });
     const ending = daemon ? await relayBuild(daemon, argv) : 'decline';

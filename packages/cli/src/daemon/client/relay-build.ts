@@ -1,4 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { wantsJson } from '../../arguments/wants-json.ts';
+import { stopOnClosedPipe } from '../../console/closed-pipe.ts';
+import { Screen } from '../../console/screen.ts';
 import type { ClientState, Ending } from '../protocol.ts';
 import { attempt, killDaemon } from '../registry.ts';
 import type { Reserved } from './find-daemon.ts';
@@ -6,13 +9,16 @@ import type { Reserved } from './find-daemon.ts';
 const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const TIME_TO_STOP_MS = 2500;
 const POLL_MS = 50;
+const TIME_BEFORE_STATUS_MS = 150;
 const STREAMS = ['stdout', 'stderr'] as const;
 
 /** Stands between the user and the daemon for one build: output, input and signals. */
 export async function relayBuild({ files, pid, channel }: Reserved, argv: readonly string[]): Promise<Ending> {
-  // A reader that has gone away, such as `head`, is no reason to fail the build.
-  for (const stream of STREAMS) process[stream].on('error', () => {});
-  const tails = [tail(files.path('out'), 'stdout'), tail(files.path('err'), 'stderr')];
+  const screen = new Screen(process, TIME_BEFORE_STATUS_MS);
+  const tails = [
+    tail(files.path('out'), (data) => screen.print(wantsJson(argv) ? 'stderr' : 'stdout', data)),
+    tail(files.path('err'), (data) => screen.print('stderr', data)),
+  ];
   const copyTails = (): void => {
     for (const { copy } of tails) copy();
   };
@@ -27,12 +33,25 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
     setTimeout(() => killDaemon(pid), TIME_TO_STOP_MS).unref();
   };
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
+  const corrected = stopOnClosedPipe(() => {
+    screen.mute();
+    interrupt();
+  });
+  // Ctrl-Z. The shell's prompt must not land on the status.
+  const suspend = (): void => {
+    const giveBack = screen.lend();
+    process.off('SIGTSTP', suspend).kill(process.pid, 'SIGTSTP');
+    process.on('SIGTSTP', suspend);
+    giveBack();
+  };
+  if (process.stdout.isTTY) process.on('SIGTSTP', suspend);
 
   const ending = await new Promise<Ending | undefined>((resolve) => {
     channel.socket.once('close', () => resolve(undefined));
     channel.onMessage = (message) => {
       copyTails();
-      if (message.type === 'output') for (const [stream, text] of message.pieces) process[stream].write(text);
+      if (message.type === 'output') for (const [stream, text] of message.pieces) screen.print(stream, text);
+      else if (message.type === 'status') screen.showStatus(message.status);
       else if (message.type === 'read') void readInput().then((data) => channel.send({ type: 'input', data }));
       else if (message.type === 'end') resolve(message.ending);
     };
@@ -40,19 +59,22 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
   });
 
   clearInterval(polling);
+  screen.showStatus(undefined);
   if (ending === undefined) {
     copyTails();
     killDaemon(pid);
     files.remove();
-    process.stderr.write(isInterrupted ? '\nBUILD INTERRUPTED\n' : DAEMON_DIED);
+    screen.print('stderr', isInterrupted ? '\nBUILD INTERRUPTED\n' : DAEMON_DIED);
   }
   channel.socket.destroy();
   for (const { close } of tails) close();
   for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+  process.off('SIGTSTP', suspend);
+  const exitCode = corrected(typeof ending === 'number' ? ending : isInterrupted ? 130 : 1);
   for (const name of STREAMS) {
     if (process[name].writableLength > 0) await new Promise((done) => process[name].write('', done));
   }
-  return isInterrupted && typeof ending !== 'number' ? 130 : (ending ?? 1);
+  return typeof ending === 'string' && !isInterrupted ? ending : exitCode;
 }
 
 const DAEMON_DIED = `
@@ -88,14 +110,14 @@ async function readInput(): Promise<string | undefined> {
 }
 
 /** What a child process prints with `stdio: 'inherit'` lands in the daemon's own streams, which are files. */
-function tail(path: string, stream: (typeof STREAMS)[number]): { copy(): void; close(): void } {
+function tail(path: string, print: (data: Buffer) => void): { copy(): void; close(): void } {
   const descriptor = attempt(() => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(16_384);
   return {
     copy() {
       for (let size = 1; descriptor !== undefined && size > 0; ) {
         size = readSync(descriptor, buffer);
-        if (size > 0) process[stream].write(Buffer.from(buffer.subarray(0, size)));
+        if (size > 0) print(Buffer.from(buffer.subarray(0, size)));
       }
     },
     close: () => descriptor === undefined || closeSync(descriptor),

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { type BuildMemory, type BuildSeries, UsageError } from '@treadle/engine';
 import { parseArguments } from '../../arguments/parse-arguments.ts';
 import { runBuilds } from '../../command/run-builds.ts';
+import { type Outlet, streamsTo } from '../../console/streams.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
 import { fitsEnvironment, isCodeDoubtful } from '../../scripts/loaded-code.ts';
@@ -25,6 +26,13 @@ export class Visit {
   isEnding = false;
   readonly #interruption = new AbortController();
   readonly #request: Promise<ClientState | undefined>;
+  readonly #outlet: Outlet = {
+    print: (stream, text) => this.#print(stream, text),
+    showStatus: (status) => {
+      this.#flush();
+      this.channel.send({ type: 'status', status });
+    },
+  };
   #pieces: [Stream, string][] = [];
   #flushing: NodeJS.Timeout | undefined;
   #input: Readable | undefined;
@@ -70,10 +78,8 @@ export class Visit {
       const commandLine = parseArguments(client.argv);
       const place = locateBuild(commandLine.projectDirectory);
       if (commandLine.action !== 'build' || place.rootDirectory !== root) return true;
-      const writer = (stream: Stream): { write(text: string): void } => ({
-        write: (text) => this.#print(stream, text),
-      });
-      const streams = { stdout: writer('stdout'), stderr: writer('stderr') };
+      const events = commandLine.console.json ? { write: (text: string) => this.#print('stdout', text) } : undefined;
+      const streams = streamsTo(this.#outlet, events);
       this.#ending = 1;
       const { signal } = this.#interruption;
       this.#ending = await runBuilds(commandLine, { ...place, memory, series, streams, signal, openInput });

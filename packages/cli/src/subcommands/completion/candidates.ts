@@ -1,7 +1,8 @@
 import type { BuildOutline, TaskOutline } from '@treadle/engine/outline';
 import { isCommandName } from '../../arguments/command-names.ts';
 import { FLAGS, type Flag } from '../../arguments/flags.ts';
-import { COMMANDS, type Command, type CommandOption } from '../commands.ts';
+import { CONSOLE_MODES } from '../../console/style.ts';
+import { COMMANDS, type Command, type CommandOption, TASKS_OPERAND } from '../commands.ts';
 import { gitRefs } from './git-refs.ts';
 
 type Candidate = readonly [word: string, description?: string];
@@ -35,7 +36,7 @@ export async function candidatesFor(
   if (flag === 'project-dir') return 'folders';
   if (flag === 'exclude-task') return offerTasks(await loadOutline());
   if (flag === 'affected') return offer(gitRefs(values['project-dir']?.at(-1)).map((ref) => [ref]));
-  if (flag) return offer(flag === 'console' ? [['plain'], ['auto']] : []);
+  if (flag) return offer(flag === 'console' ? CONSOLE_MODES.map((mode) => [mode]) : []);
 
   const option = (attachedTo ?? words.at(-1))?.match(/^--([^=]+)$/)?.[1];
   if (isCommandName(words[0])) {
@@ -46,6 +47,7 @@ export async function candidatesFor(
     if (known) return offer(known.choices?.map((choice) => [choice]) ?? []);
     if (current.startsWith('-')) return offer([...flagWords(options), ...flagWords(FLAGS)]);
     if (!operand) return offer(flagWords(options));
+    if (operand === TASKS_OPERAND) return offerTasks(await loadOutline());
     return operandChoices ? offer(words.length > 1 ? [] : operandChoices.map((choice) => [choice])) : 'files';
   }
 

@@ -28,8 +28,6 @@ final class Events {
   }
 
   private final OutputStream file;
-  /** Has the failures once more. It stays small, so the build can keep reading it while the tests run. */
-  private final OutputStream failures;
   private final Optional<Path> stopFile;
   private final Map<List<String>, Long> startTimes = new ConcurrentHashMap<>();
   private final InheritableThreadLocal<String> classOfThread = new InheritableThreadLocal<>();
@@ -39,7 +37,6 @@ final class Events {
   Events(Path path, Optional<Path> stopFile) throws IOException {
     this.stopFile = stopFile;
     file = new FileOutputStream(path.toFile());
-    failures = new FileOutputStream(path + "-failures");
   }
 
   void captureOutput() throws IOException {
@@ -65,7 +62,7 @@ final class Events {
 
   void finished(String className, String name, Status status, Throwable cause) {
     Long start = startTimes.remove(Arrays.asList(className, name));
-    byte[] line = write(
+    write(
         "event", "finished",
         "className", className,
         "name", name,
@@ -76,7 +73,6 @@ final class Events {
         "message", cause == null ? null : cause.getMessage(),
         "trace", cause == null ? null : traceOf(cause));
     if (status == Status.FAILED) {
-      append(failures, line);
       stopFile.ifPresent(path -> path.toFile().mkdir());
     }
   }
@@ -108,7 +104,7 @@ final class Events {
     return new PrintStream(sink, true, UTF_8.name());
   }
 
-  private byte[] write(Object... members) {
+  private void write(Object... members) {
     StringBuilder line = new StringBuilder();
     for (int index = 0; index < members.length; index += 2) {
       Object value = members[index + 1];
@@ -117,14 +113,12 @@ final class Events {
         line.append(value instanceof Number ? value.toString() : quote(value.toString()));
       }
     }
-    byte[] bytes = line.append("}\n").toString().getBytes(UTF_8);
-    append(file, bytes);
-    return bytes;
+    append(line.append("}\n").toString().getBytes(UTF_8));
   }
 
-  private synchronized void append(OutputStream target, byte[] line) {
+  private synchronized void append(byte[] line) {
     try {
-      target.write(line);
+      file.write(line);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

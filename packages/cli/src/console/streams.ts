@@ -1,0 +1,29 @@
+import type { Status } from './live/status.ts';
+import type { Stream } from './task-blocks.ts';
+
+export interface Writer {
+  write(text: string): unknown;
+}
+
+/** The user's end of a build: the process's own screen, or the line to a daemon's client. */
+export interface Outlet {
+  print(stream: Stream, text: string): void;
+  showStatus(status: Status | undefined): void;
+}
+
+/** Where a build says things. */
+export interface Streams extends Readonly<Record<Stream, Writer>>, Pick<Outlet, 'showStatus'> {
+  /** It is there only under `--json`. */
+  readonly events?: Writer;
+}
+
+/** If there are `events`, they have standard output to themselves, and all else goes to standard error. */
+export function streamsTo(outlet: Outlet, events?: Writer): Streams {
+  const writerTo = (stream: Stream): Writer => ({ write: (text) => outlet.print(stream, text) });
+  return {
+    stdout: writerTo(events ? 'stderr' : 'stdout'),
+    stderr: writerTo('stderr'),
+    events,
+    showStatus: (status) => outlet.showStatus(status),
+  };
+}

@@ -1,0 +1,45 @@
+import { didYouMean } from '@treadle/core';
+import { type GraphNode, runBuild, UsageError } from '@treadle/engine';
+import { EXIT_CODES } from '../../command/build-once.ts';
+import { isShownAt } from '../../console/plain-console.ts';
+import { renderProblem } from '../../console/render-problem.ts';
+import { handOver, locateBuild } from '../../locate-build.ts';
+import { stopCompiler } from '../../scripts/compile-script.ts';
+import type { Invocation } from '../commands.ts';
+import { requestToLook } from '../outline.ts';
+import { GRAPH_FORMATS, type GraphTask } from './formats.ts';
+
+/** Plans the tasks, and prints nothing but their graph on standard output. */
+export async function run({ commandLine, options, operands }: Invocation): Promise<number | 'handed-over'> {
+  const { format = 'tree' } = options;
+  const render = GRAPH_FORMATS.get(format);
+  if (!render) {
+    const known = [...GRAPH_FORMATS.keys()];
+    const hint = didYouMean(format, known) ?? `Use one of ${known.join(', ')}.`;
+    throw new UsageError({ code: 'bad-option', message: `'${format}' is not a format of 'graph'.`, hint });
+  }
+  const place = locateBuild(commandLine.projectDirectory);
+  if (await handOver(place.rootDirectory)) return 'handed-over';
+
+  let nodes: readonly GraphNode[] = [];
+  const request = requestToLook(place, { ...commandLine.options, dryRun: true, describesTasks: true });
+  const result = await runBuild({ ...request, taskArguments: operands, ownsProcess: true }, (event) => {
+    if (event.type === 'task-graph') nodes = event.nodes;
+    else if (event.type === 'failure') process.stderr.write(renderProblem(event.problem));
+    else if (event.type === 'output' && isShownAt(commandLine.console.level, event.level))
+      process.stderr.write(event.text);
+  });
+  await stopCompiler();
+  if (result === 'success') for (const line of render(tasksOf(nodes))) process.stdout.write(`${line}\n`);
+  return EXIT_CODES[result];
+}
+
+function tasksOf(nodes: readonly GraphNode[]): GraphTask[] {
+  const finalizers = new Map(nodes.map(({ task, finalizedBy }) => [task, finalizedBy]));
+  return nodes.map(({ task, dependsOn, runsAfter, finalizedBy }) => ({
+    path: task,
+    dependsOn,
+    finalizedBy,
+    mustRunAfter: runsAfter.filter((other) => !finalizers.get(other)?.includes(task)),
+  }));
+}
