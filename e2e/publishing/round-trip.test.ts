@@ -22,6 +22,7 @@ function producer(url) {
       `project.group.set('org.example');
       project.version.set(project.providers.property('version').orElse('1.0'));
       const publishing = project.apply('maven-publish');
+      publishing.javadoc.set(project.version.map((version) => version === '1.0'));
       publishing.repositories.maven('${url}', { id: 'company', only: 'releases' });
       publishing.repositories.maven('../../${FOLDER}');
       ${body}`,
@@ -93,7 +94,7 @@ test('Maven and Treadle use what is published, over HTTP, from a folder and from
   build.env = { HOME: home, TMPDIR: fs.mkdtempSync(join(build.base, 't')) };
 
   const env = { TREADLE_SIGNING_KEY: secretKey, TREADLE_SIGNING_PASSPHRASE: PASSPHRASE };
-  const release = await build.succeed('publish publishToMavenLocal -i --why --strict', { env });
+  const release = await build.succeed('publish publishToMavenLocal -i --why --strict --no-daemon', { env });
   expect(release.stdout).toContain(`Published org.example:core:1.0 to ${server.url}`);
   const core = join(served, 'org/example/core/1.0');
   const names = ['-javadoc.jar', '-sources.jar', '.jar', '.module', '.pom'].map((ending) => `core-1.0${ending}`);
@@ -122,7 +123,7 @@ test('Maven and Treadle use what is published, over HTTP, from a folder and from
     expect([release.output, ...kept].some((text) => text.includes(secret))).toBe(false);
   }
 
-  const snapshot = 'publish -Pversion=2.0-SNAPSHOT';
+  const snapshot = 'publish -Pversion=2.0-SNAPSHOT --no-daemon';
   expect((await build.succeed(snapshot)).tasks[':core:publishToCompanyReleases']).toBe('SKIPPED');
   await build.write({ 'client/src/main/resources/second.txt': '' }).succeed(snapshot);
   const client = join(folder, 'org/example/client');
