@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import {
   type BuildContext,
   BuildError,
@@ -32,12 +32,6 @@ export interface WorkspaceOptions {
   readonly install?: boolean;
 }
 
-interface Member {
-  readonly directory: string;
-  /** Whether it has a folder named `build` that is not Treadle's, which `clean` must not delete. */
-  readonly ownsBuildFolder: boolean;
-}
-
 const OPTIONS: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>> = {
   each: ['a function', (value) => typeof value === 'function'],
   directory: ['a path', (value) => typeof value === 'string'],
@@ -51,15 +45,17 @@ export function typescriptWorkspace(options: WorkspaceOptions = {}): SettingsPlu
   checkOptions(options, origin);
   const { each, directory = '.', exclude = [], install = true } = options;
   const id = directory === '.' ? 'typescript-workspace' : `typescript-workspace (${directory})`;
-  let members: readonly Member[] = [];
+  let members: readonly string[] = [];
+  let withOwnBuildFolder: readonly string[] = [];
 
   async function include(context: BuildContext): Promise<string[]> {
     const root = resolve(context.rootDirectory, directory);
     const workspace = await readRoot(context, root, origin);
     const patterns = [...workspace.patterns, ...exclude.map((glob) => `!${glob}`)];
-    members = await context.observe('the list of packages', () => findMembers({ root, patterns }).map(describeMember));
-    const folders = [root, ...members.map((member) => member.directory)];
-    return folders
+    members = await findMembers(context, { root, patterns });
+    // Observed and not read through Treadle, since the status of such a folder changes with each build.
+    withOwnBuildFolder = await context.observe("the packages' build folders", () => members.filter(ownsBuildFolder));
+    return [root, ...members]
       .filter((folder) => isWithin(context.rootDirectory, folder))
       .map((folder) => pathFrom(context.rootDirectory, folder));
   }
@@ -71,9 +67,8 @@ export function typescriptWorkspace(options: WorkspaceOptions = {}): SettingsPlu
       const workspace = project.service(packageSet).workspaceAt(project, folder) as Workspace;
       registerInstall(project, workspace).configure((task) => Object.assign(task, { enabled: install }));
     }
-    const member = members.find((one) => one.directory === folder);
-    if (!member) return undefined;
-    if (member.ownsBuildFolder) layout.buildDirectory.set(OTHER_BUILD_FOLDER);
+    if (!members.includes(folder)) return undefined;
+    if (withOwnBuildFolder.includes(folder)) layout.buildDirectory.set(OTHER_BUILD_FOLDER);
     const handles = project.apply(typescript);
     const result = each?.(handles, project);
     // So that an async function is refused, as it is for any plugin.
@@ -101,10 +96,10 @@ async function readRoot({ fileSystem }: BuildContext, root: string, location: Or
   });
 }
 
-function describeMember(directory: string): Member {
-  const build = join(directory, 'build');
-  const ownsBuildFolder = existsSync(build) && !existsSync(join(build, '.treadle'));
-  return { directory, ownsBuildFolder };
+/** Whether a package has a folder named `build` that is not Treadle's, which `clean` must not delete. */
+function ownsBuildFolder(directory: string): boolean {
+  const build = `${directory}${sep}build`;
+  return !existsSync(`${build}${sep}.treadle`) && existsSync(build);
 }
 
 function checkOptions(options: WorkspaceOptions, location: Origin): void {

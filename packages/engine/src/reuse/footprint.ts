@@ -20,6 +20,7 @@ export class Footprint {
   readonly #targetStatuses = new Map<string, FileStatus | undefined>();
   readonly #variables = new Map<string, string | undefined>();
   readonly #observations: Observation[] = [];
+  readonly #realPaths = new Map<string, string>();
   #sweep: StatusSweep | undefined;
 
   spoil(obstacle: string): void {
@@ -38,6 +39,11 @@ export class Footprint {
 
   noteVariable(name: string, value: string | undefined): void {
     if (!this.#variables.has(name)) this.#variables.set(name, value);
+  }
+
+  noteRealPath(path: string, real: string, look: Observation['look']): void {
+    if (this.#realPaths.get(path) !== real) this.noteObservation(`where '${path}' leads`, look, real);
+    this.#realPaths.set(path, real);
   }
 
   noteObservation(description: string, look: Observation['look'], value: unknown): void {

@@ -67,7 +67,7 @@ export function tracedFileSystem(port: EngineFileSystem, current: () => Footprin
         current()?.spoil('a link could not be followed');
         throw error;
       });
-      current()?.noteObservation(`where '${path}' leads`, () => port.realPath(path), real);
+      current()?.noteRealPath(path, real, () => port.realPath(path));
       return real;
     },
     remove: async (path) => {

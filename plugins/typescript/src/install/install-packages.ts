@@ -42,7 +42,7 @@ export class InstallPackages extends DefaultTask {
   readonly #read = textReader(this.project);
   readonly #folders = once(async (): Promise<string[]> => {
     const workspace = this.#workspace;
-    const members = await this.project.context.observe('the list of packages', () => findMembers(workspace));
+    const members = await findMembers(this.project.context, workspace);
     return [...new Set([workspace.root, ...members])];
   });
 

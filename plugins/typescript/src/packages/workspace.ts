@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
+import type { BuildContext, FileSystem } from '@treadle/core';
 import { badFile, type Data, isData, isTextList, parseYaml, type ReadText } from '../data-files.ts';
 import { libraries } from '../libraries.ts';
 import { pathFrom } from '../paths.ts';
@@ -62,25 +62,33 @@ export function hasMember({ root, patterns }: Workspace, directory: string): boo
   return isMatchedBy(included, excluded)(`${pathFrom(root, directory)}/${MANIFEST}`);
 }
 
-/** The folders of its packages. This reads the disk past Treadle, so it belongs in `context.observe`. */
-export function findMembers({ root, patterns }: Pick<Workspace, 'root' | 'patterns'>): string[] {
+/** The folders of its packages. */
+export async function findMembers(
+  context: BuildContext,
+  { root, patterns }: Pick<Workspace, 'root' | 'patterns'>,
+): Promise<string[]> {
   if (patterns.length === 0) return [];
   const { included, excluded } = manifestGlobs(patterns);
+  const search = (): string[] =>
+    libraries.glob().globSync(included, { cwd: root, ignore: excluded, expandDirectories: false }).sort();
   const files = included.every((glob) => PLAIN_GLOB.test(glob))
-    ? included
-        .flatMap((glob) => expandPlainGlob(root, glob))
-        .filter((file) => existsSync(join(root, file)))
-        .filter(isMatchedBy(included, excluded))
-    : libraries.glob().globSync(included, { cwd: root, ignore: excluded, expandDirectories: false });
+    ? (await expandPlainGlobs(context.fileSystem, root, included)).filter(isMatchedBy(included, excluded))
+    : await context.observe('the list of packages', search);
   return [...new Set(files)].map((file) => dirname(join(root, file))).sort();
 }
 
 /** A general search lists every package's folder. That is slower, and makes `--affected` count each new file there. */
-function expandPlainGlob(root: string, glob: string): string[] {
-  const [parent = '', rest] = glob.split('*');
-  if (rest === undefined) return [glob];
-  if (!statSync(join(root, parent), { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(join(root, parent)).map((name) => parent + name + rest);
+async function expandPlainGlobs(fileSystem: FileSystem, root: string, globs: readonly string[]): Promise<string[]> {
+  const files: string[] = [];
+  for (const glob of globs) {
+    const [parent = '', rest] = glob.split('*');
+    const folder = resolve(root, parent);
+    if (rest !== undefined && (await fileSystem.stat(folder))?.kind !== 'directory') continue;
+    const candidates =
+      rest === undefined ? [glob] : (await fileSystem.list(folder)).map((name) => parent + name + rest);
+    for (const file of candidates) if (await fileSystem.stat(join(root, file))) files.push(file);
+  }
+  return files;
 }
 
 function isMatchedBy(included: string[], excluded: string[]): (file: string) => boolean {
