@@ -92,8 +92,11 @@ export class Ledger {
     // Replacing a file in one step makes some file systems wait for the disk. It is enough that one record survives.
     await FORMAT[before ? 'overwrite' : 'write'](fileSystem, this.#copy, stored);
     const json = JSON.stringify(stored);
-    if (json !== before || !(await fileSystem.lstat(this.#primary)))
-      await FORMAT.write(fileSystem, this.#primary, stored);
+    if (json !== before || !(await fileSystem.lstat(this.#primary))) {
+      // If the copy is the one that survives, deleting the build folder must not leave files without a record.
+      const copySuffices = places.every((path) => this.isInBuildDirectory(path));
+      await FORMAT[copySuffices ? 'overwrite' : 'write'](fileSystem, this.#primary, stored);
+    }
     this.#inPrimary = json;
   }
 }
