@@ -1,12 +1,15 @@
 import { treadle } from '@treadle/testkit/vitest';
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './e2e/support/longest-first.ts';
 
 export default defineConfig({
   plugins: [treadle()],
   test: {
     include: ['{packages,plugins}/*/test/**/*.test.ts', 'e2e/**/*.test.ts'],
     globalSetup: 'e2e/support/global-setup.ts',
-    maxWorkers: 2,
+    // One more than CI has cores, since tests also wait for downloads and timeouts.
+    maxWorkers: 3,
+    sequence: { sequencer: LongestFirst },
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },

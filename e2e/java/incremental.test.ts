@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { treeOf } from '../support/on-disk.ts';
 import { libraryScript, settings, Workspace } from '../support/workspace.ts';
+import { startJavac } from './edits/plain-javac.ts';
 import { BREAKING, SWITCHES, sourcesFor } from './edits/sources.ts';
 
 const classesOf = (project) => `${project}/build/classes/java/main`;
@@ -21,24 +21,16 @@ function setUp() {
   return { build, compile };
 }
 
-/** The reference is the javac command itself, in empty folders. It is `undefined` if that fails. */
-function cleanCompile(build, on) {
-  fs.rmSync(build.path('../clean'), { recursive: true, force: true });
+/** The reference is plain javac, in empty folders. It is `undefined` if that fails. */
+async function cleanCompile(javac, build, on) {
+  const clean = (project = '') => build.path(`../clean/${project}`);
+  fs.rmSync(clean(), { recursive: true, force: true });
   const trees = {};
   for (const project of ['lib', 'app']) {
     const sources = Object.keys(sourcesFor(on)).filter((name) => name.startsWith(`${project}/`));
-    const args = [
-      '-J-XX:TieredStopAtLevel=1',
-      '-g',
-      '-proc:none',
-      '-cp',
-      '../clean/lib',
-      '-d',
-      `../clean/${project}`,
-      ...sources,
-    ];
-    if (spawnSync('javac', args, { cwd: build.root }).status !== 0) return undefined;
-    trees[project] = treeOf(fs, build.path(`../clean/${project}`));
+    const options = ['-g', '-proc:none', '-cp', clean('lib'), '-d', clean(project)];
+    if ((await javac([...options, ...sources.map((name) => build.path(name))])) !== 0) return undefined;
+    trees[project] = treeOf(fs, clean(project));
   }
   return trees;
 }
@@ -47,6 +39,7 @@ test('after each of a seeded series of edits, the class files are those of a cle
   timeout: 600_000,
 }, async () => {
   const { build, compile } = setUp();
+  const javac = startJavac();
   const names = Object.keys(SWITCHES);
   const seed = Number(process.env.TREADLE_SEED ?? 1);
   const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed, numRuns: 1 });
@@ -65,7 +58,7 @@ test('after each of a seeded series of edits, the class files are those of a cle
   for (const step of steps) {
     for (const name of step) if (!on.delete(name)) on.add(name);
     const { code, output } = await compile(on);
-    const expected = cleanCompile(build, on);
+    const expected = await cleanCompile(javac, build, on);
     const context = `After changing ${step.map((name) => SWITCHES[name]).join(', and ')}:\n${output}`;
     expect(expected === undefined, context).toBe(BREAKING.some((name) => on.has(name)));
     expect(code, context).toBe(expected ? 0 : 1);

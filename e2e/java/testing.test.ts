@@ -143,7 +143,7 @@ test('forks run side by side, a timeout stops them, and --fail-fast ends at the 
     'src/test/java/BTest.java': meeting('B', 'A'),
   });
   const jdk = watchJdk(build);
-  expect((await build.fail('test -Pseconds=2')).stderr).toContain('The limit of 2 s was reached');
+  expect((await build.fail('test -Pseconds=2 --no-daemon')).stderr).toContain('The limit of 2 s was reached');
   expect(jdk.started().filter(isRunning)).toEqual([]);
   await build.succeed('clean test -Pforks=2');
   expect(fs.readdirSync(build.path(RESULTS)).sort()).toEqual(['TEST-ATest.xml', 'TEST-BTest.xml']);

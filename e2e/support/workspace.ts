@@ -19,7 +19,8 @@ export class Workspace {
     this.env = {};
     fs.mkdirSync(this.root);
     fs.mkdirSync(this.home);
-    if (sharedDownloads) fs.symlinkSync(join(inject('scratch'), 'maven'), join(this.home, 'maven'), 'junction');
+    for (const shared of sharedDownloads ? ['maven', 'jvm'] : [])
+      fs.symlinkSync(join(inject('scratch'), shared), join(this.home, shared), 'junction');
     this.write(files);
   }
 

@@ -46,7 +46,7 @@ export async function startVerdaccio() {
   };
   const scopes = SCOPES.map((scope) => `${scope}:registry=${url}`);
   const usual = execFileSync('npm', ['config', 'get', 'registry'], { cwd: folder, encoding: 'utf8' }).trim();
-  const bare = { ...plainEnvironment(), ...without(/^p?npm_|^NODE_AUTH_TOKEN$|^ACTIONS_ID_TOKEN/i) };
+  const bare = { ...plainEnvironment(), ...without(/^p?npm_(?!config_cafile$)|^NODE_AUTH_TOKEN$|^ACTIONS_ID_TOKEN/i) };
   return {
     url,
     stop,
