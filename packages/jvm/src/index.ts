@@ -2,5 +2,5 @@
 export { type Jdk, OLDEST_FOR_WORKER } from './jdk.ts';
 export { localeFor, testRunner } from './launch.ts';
 export type * from './protocol.ts';
-export { jdkOf } from './toolchains.ts';
+export { jdkForWorker, jdkOf } from './toolchains.ts';
 export { askWorker } from './worker.ts';

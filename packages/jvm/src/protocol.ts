@@ -6,6 +6,7 @@ export interface Requests {
     parameters: { readonly jars: readonly string[]; readonly classes: readonly string[] };
     result: readonly string[];
   };
+  describeModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<AboutModule> };
   readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
   fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
@@ -95,6 +96,11 @@ export interface PublishedModule {
   readonly repository: number;
   readonly gradleMetadata?: string;
   readonly pom?: Pom;
+}
+
+export interface AboutModule {
+  readonly description?: string;
+  readonly licenses: readonly { readonly name?: string; readonly url?: string }[];
 }
 
 export interface Pom {

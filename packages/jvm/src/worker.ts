@@ -6,7 +6,13 @@ import type { Requests } from './protocol.ts';
 import { jdkForWorker } from './toolchains.ts';
 import { WorkerProcess } from './worker-process.ts';
 
-const REPOSITORY_REQUESTS: readonly (keyof Requests)[] = ['readModule', 'fetchFile', 'listVersions', 'publish'];
+const REPOSITORY_REQUESTS: readonly (keyof Requests)[] = [
+  'readModule',
+  'describeModule',
+  'fetchFile',
+  'listVersions',
+  'publish',
+];
 /** What a JVM and the system's libraries read once, when it starts. */
 const READ_AT_START = /^(_?JAVA_|JDK_|LC_|LANG|TZ$|LD_|DYLD_|TMP|TEMP$|HOME$)/;
 

@@ -117,7 +117,8 @@ export class ProjectLock {
   }
 }
 
-async function checksumOf({ context }: Project, path: string): Promise<string> {
+/** The SHA-256 of a downloaded file, which is worked out once. */
+export async function checksumOf({ context }: Project, path: string): Promise<string> {
   const cache = new AnswerCache(context);
   const key = sha256(`checksum ${path}`);
   const known = (await cache.read(key, Infinity))?.found as { checksum: string } | undefined;

@@ -2,6 +2,8 @@ export { type BaseHandles, base } from './base-plugin.ts';
 export { type CopyRequest, copy } from './copying/copy.ts';
 export type { CopyItem, DuplicatesStrategy } from './copying/copy-plan.ts';
 export { type CopyOptions, type CopySource, CopySpec, type LineFilter, type Renamer } from './copying/copy-spec.ts';
+export type { DependencyEdge, DependencyGraph, DependencyNode } from './inventory/dependency-graph.ts';
+export { type Inventory, type InventoryEntry, inventory, type TestTask } from './inventory/inventory.ts';
 export { AbstractCopyTask } from './tasks/abstract-copy-task.ts';
 export { Copy } from './tasks/copy.ts';
 export { Delete } from './tasks/delete.ts';

@@ -14,6 +14,7 @@ export {
 export type { Repositories } from './dependencies/repositories.ts';
 export { Javadoc } from './docs/javadoc.ts';
 export type { DependencyScope, JavaLibraryHandles } from './handles.ts';
+export type { JavaInventoryEntry } from './inventory/java-entry.ts';
 export type { JavaComponent } from './java-component.ts';
 export { javaLibrary } from './java-library-plugin.ts';
 export { type JavaPlatformHandles, javaPlatform } from './java-platform-plugin.ts';

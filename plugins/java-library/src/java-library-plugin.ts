@@ -10,6 +10,7 @@ import { registerDependencyReports } from './dependencies/report-tasks.ts';
 import { RepositoryList } from './dependencies/repositories.ts';
 import { optionalJar, registerJavadoc } from './docs/register-docs.ts';
 import type { DependencyScope, JavaLibraryHandles } from './handles.ts';
+import { addToInventory } from './inventory/java-entry.ts';
 import { describeComponent } from './java-component.ts';
 import { JvmTask } from './jvm-task.ts';
 import { addersOf, asExtra, createSourceSet, type SourceSetParts } from './source-set.ts';
@@ -44,6 +45,8 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
     dependencies: (usage) => configurationSet.dependenciesOf(exported[usage], usage),
     exclusions: (usage) => configurationSet.exclusionsOf(exported[usage]),
   });
+
+  addToInventory(project, main, configurationSet, toolchain);
 
   const { compileClasspath, runtimeClasspath, ...mainScopes } = main.configurations;
   const scopes: Record<DependencyScope, Configuration> = {

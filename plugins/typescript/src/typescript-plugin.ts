@@ -5,6 +5,7 @@ import { Bundle } from './bundle/bundle.ts';
 import { TypeScriptCompile } from './compile/typescript-compile.ts';
 import type { TypeScriptHandles } from './handles.ts';
 import { registerInstall } from './install/install-packages.ts';
+import { addPackageToInventory } from './inventory/entries.ts';
 import { once } from './once.ts';
 import { Pack } from './pack/pack.ts';
 import { obstacleToPacking } from './pack/published-manifest.ts';
@@ -51,6 +52,7 @@ export const typescript: Plugin<TypeScriptHandles> = definePlugin('typescript', 
     )
     .builtBy(compileTypeScript);
   project.share('bundle', bundle);
+  addPackageToInventory(owner);
   const isPublished = !manifest.private && !obstacleToPacking(manifest);
   lifecycle.assemble.configure((task) => task.dependsOn(artifacts, bundle, isPublished ? pack : []));
   lifecycle.check.configure((task) => task.dependsOn(compileTypeScript, test));

@@ -14,6 +14,7 @@ import {
 import { isTextList } from './data-files.ts';
 import type { TypeScriptHandles } from './handles.ts';
 import { registerInstall } from './install/install-packages.ts';
+import { addWorkspaceToInventory } from './inventory/entries.ts';
 import { MANIFEST } from './packages/manifest.ts';
 import { packageSet } from './packages/package-set.ts';
 import { findMembers, PNPM_SETTINGS, readWorkspace, type Workspace } from './packages/workspace.ts';
@@ -66,6 +67,7 @@ export function typescriptWorkspace(options: WorkspaceOptions = {}): SettingsPlu
     if (folder === resolve(context.rootDirectory, directory)) {
       const workspace = project.service(packageSet).workspaceAt(project, folder) as Workspace;
       registerInstall(project, workspace).configure((task) => Object.assign(task, { enabled: install }));
+      addWorkspaceToInventory(project, workspace);
     }
     if (!members.includes(folder)) return undefined;
     if (withOwnBuildFolder.includes(folder)) layout.buildDirectory.set(OTHER_BUILD_FOLDER);

@@ -54,6 +54,7 @@ export class TaskState {
   /** Where the task's classes were defined. `undefined` stands for one that may close over a script's values. */
   classOrigins: (Origin | undefined)[] = [];
   isCacheableType = false;
+  outcome: Task['outcome'];
   #hasStarted = false;
 
   constructor(

@@ -102,6 +102,11 @@ export class DefaultTask {
     });
   }
 
+  /** How the task ended in this build. It is `undefined` until then, and for one that the build leaves out. */
+  get outcome(): 'executed' | 'up-to-date' | 'from-cache' | 'no-source' | 'skipped' | 'failed' | undefined {
+    return stateOf(this).outcome;
+  }
+
   /** The task's work. `clear()` drops all of it, the `@TaskAction` included. */
   get actions(): { readonly length: number; clear(): void } {
     const state = stateOf(this);

@@ -143,6 +143,7 @@ async function runNode(
   }
   host.request.watch?.finishTask(task);
   run.outcomes.set(node, outcome);
+  work.state.outcome = outcome;
   if (work.state.actions.length > 0) tally.count(outcome);
   const durationMs = performance.now() - startedAt;
   if (describesTasks) {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Project } from '@treadle/core';
 import {
+  type AboutModule,
   askWorker,
   type Coordinates,
   type Jdk,
@@ -25,7 +26,7 @@ export interface ModuleSource {
   fileOf(module: ModuleVersion, file: VariantFile): Promise<string | undefined>;
 }
 
-type Method = 'readModule' | 'fetchFile' | 'listVersions';
+type Method = 'readModule' | 'describeModule' | 'fetchFile' | 'listVersions';
 type Places = RepositoryQuestion['repositories'];
 
 const ONE_DAY_MS = 24 * 60 * 60 * 1000;
@@ -90,6 +91,13 @@ export class RepositoryClient implements ModuleSource {
     if (found || (isOptional && refusals.every(({ isAbsent }) => isAbsent))) return found;
     const fileName = `${[file.name, file.version, file.classifier].filter(Boolean).join('-')}.${file.extension}`;
     throw this.#unavailable(`${fileName} of ${describeModule(module)}`, refusals);
+  }
+
+  /** What its POM tells people. Resolving does not ask, as a module with Gradle's metadata needs no parent POM for that. */
+  async about({ group, name, version }: ModuleVersion): Promise<AboutModule> {
+    const { found, refusals } = await this.#ask('describeModule', this.#places, { group, name, version });
+    if (found) return found;
+    throw this.#unavailable(`the POM of ${describeModule({ group, name, version })}`, refusals);
   }
 
   async #readModule({ group, name, version }: ModuleVersion): Promise<PublishedModule> {

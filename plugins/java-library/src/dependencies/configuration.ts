@@ -7,6 +7,7 @@ import {
   lockOf,
   type ModuleSource,
   parseExclusion,
+  parseNotation,
   RepositoryClient,
   type Resolution,
   type ResolveRequest,
@@ -51,6 +52,8 @@ interface State {
   readonly exclusions: Exclusion[];
   readonly forced: [module: string, version: VersionRequest][];
   readonly preferredModules: string[];
+  /** The one module of a tool that a plugin brings. A lock file may well be older than that. */
+  tool?: Provider<string>;
   readonly supplements: (() => Promise<Resolution<FileSource>>)[];
   resolution?: Promise<Resolution<FileSource>>;
   /** The configuration whose resolution has read this one. */
@@ -128,7 +131,20 @@ export class ConfigurationSet {
     return configuration;
   }
 
+  /** A configuration of one jar, which is named only when it is needed. */
+  createTool(name: string, module: Provider<string>): Configuration {
+    const configuration = this.create(name);
+    this.#stateOf(configuration).tool = module;
+    return configuration;
+  }
+
+  isTool(configuration: Configuration): boolean {
+    return !!this.#stateOf(configuration).tool;
+  }
+
   dependenciesOf(configuration: Configuration, usage: Usage): Dependency<FileSource>[] {
+    const { tool } = this.#stateOf(configuration);
+    if (tool) return [{ ...parseNotation(tool.get()), exclusions: [parseExclusion('*:*')] }];
     return this.#lineageOf(configuration).flatMap(({ declared }) => declared.map(({ toResolve }) => toResolve(usage)));
   }
 
@@ -145,7 +161,7 @@ export class ConfigurationSet {
     for (const member of this.#lineageOf(configuration)) member.frozenBy ??= state.name;
     state.resolution ??= resolve(this.#requestFor(configuration), this.#sourceFor(configuration)).then(
       async (resolution) => {
-        await lockOf(this.project).check(state.name, resolution);
+        await lockOf(this.project)[state.tool ? 'checkSupplement' : 'check'](state.name, resolution);
         return resolution;
       },
     );
@@ -203,9 +219,12 @@ export class ConfigurationSet {
     };
   }
 
+  get client(): RepositoryClient {
+    return new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
+  }
+
   #sourceFor({ name }: Pick<Configuration, 'name'>): ModuleSource {
-    const client = new RepositoryClient(this.project, this.repositories.all, () => this.#findJdk());
-    return lockOf(this.project).pin(name, client);
+    return lockOf(this.project).pin(name, this.client);
   }
 
   #findJdk(): Promise<Jdk> {

@@ -22,6 +22,8 @@ const WAIT_FOR_DEBUGGER = '-agentlib:jdwp=transport=dt_socket,server=y,suspend=y
 export abstract class ForkingTask extends JvmTask {
   @Classpath readonly classpath!: ConfigurableFileCollection;
   @Input readonly jvmArgs = this.project.objects.listProperty<string>();
+  /** Give further JVM arguments when it starts, such as ones with paths. They are no inputs: declare what they rest on. */
+  readonly jvmArgumentProviders: (() => readonly string[] | Promise<readonly string[]>)[] = [];
   @Input readonly systemProperties = this.project.objects.mapProperty<string>();
   /** Added to the build's environment. Only these variables count as inputs. */
   @Input readonly environment = this.project.objects.mapProperty<string>();
@@ -54,6 +56,7 @@ export abstract class ForkingTask extends JvmTask {
     }
     const { java, majorVersion } = await this.findJdk();
     const properties = Object.entries(this.systemProperties.get()).map(([name, value]) => `-D${name}=${value}`);
+    const provided = await Promise.all(this.jvmArgumentProviders.map((provide) => provide()));
     const start = (classpathArguments: readonly string[]): Promise<ExecResult> =>
       project.exec({
         command: java,
@@ -61,6 +64,7 @@ export abstract class ForkingTask extends JvmTask {
           ...this.defaultJvmArgs(),
           ...(this.debugJvm.get() ? [WAIT_FOR_DEBUGGER] : []),
           ...this.jvmArgs.get(),
+          ...provided.flat(),
           ...properties,
           ...classpathArguments,
           ...mainAndArguments,

@@ -4,12 +4,27 @@ export interface LockedPackage {
   readonly id: string;
   /** Set for a package that is a folder of the user's, relative to the workspace. */
   readonly folder?: string;
+  readonly release?: Release;
   /** The keys of what it depends on, by the name under which it imports them. */
   readonly dependencies: ReadonlyMap<string, string>;
   readonly devDependencies: ReadonlyMap<string, string>;
 }
 
+/** What a lock file says about a package that is no folder. It never holds an address, which may have credentials. */
+export interface Release {
+  readonly name: string;
+  readonly version?: string;
+  readonly integrity?: string;
+  /** As `license` in its manifest. */
+  readonly license?: unknown;
+  readonly isFromGit: boolean;
+  /** Whether it is installed only on some systems. */
+  readonly isForPlatform: boolean;
+}
+
 export interface Lock {
+  /** Set if the format is not understood, or there is no file. */
+  readonly isOpaque?: boolean;
   /** The key of the package in this folder of the workspace, where the root is `.`. */
   keyOfFolder(folder: string): string;
   get(key: string): LockedPackage | undefined;

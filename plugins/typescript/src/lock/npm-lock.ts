@@ -1,10 +1,15 @@
 import { posix } from 'node:path';
 import { isData, parseJson } from '../data-files.ts';
 import type { DependencyField } from '../packages/manifest.ts';
-import { type Lock, remembering } from './lock.ts';
+import { type Lock, type Release, remembering } from './lock.ts';
 
 type Entry = Partial<Record<DependencyField, object>> & {
+  /** Set if it is installed under another. */
+  readonly name?: string;
   readonly version?: string;
+  readonly license?: unknown;
+  readonly os?: unknown;
+  readonly cpu?: unknown;
   readonly integrity?: string;
   readonly resolved?: string;
   readonly link?: boolean;
@@ -49,9 +54,15 @@ export function parseNpmLock(text: string, file: string): Lock | undefined {
       return {
         id: folder ?? `${key.slice(start + MODULES.length)}@${entry.version} ${content}`,
         folder,
+        release: folder === undefined ? releaseOf(key.slice(start + MODULES.length), entry) : undefined,
         dependencies: keysOf(key, entry.dependencies, entry.optionalDependencies, entry.peerDependencies),
         devDependencies: keysOf(key, entry.devDependencies),
       };
     }),
   };
+}
+
+function releaseOf(installedAs: string, { name, version, integrity, license, resolved, os, cpu }: Entry): Release {
+  const isFromGit = /^git/.test(resolved ?? '');
+  return { name: name ?? installedAs, version, integrity, license, isFromGit, isForPlatform: !!(os ?? cpu) };
 }

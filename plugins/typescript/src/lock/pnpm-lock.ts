@@ -1,16 +1,24 @@
 import { posix } from 'node:path';
 import { parseYaml } from '../data-files.ts';
-import { type Lock, remembering } from './lock.ts';
+import { type Lock, type Release, remembering } from './lock.ts';
 
 type References = Readonly<Record<string, string | { readonly version: string }>>;
 type Entry = Partial<Record<'dependencies' | 'optionalDependencies' | 'devDependencies', References>>;
 type Table<T> = Readonly<Record<string, T | undefined>>;
 
+interface Package {
+  readonly resolution?: Table<string>;
+  /** Set if the key has an address in its place. */
+  readonly version?: string;
+  readonly os?: unknown;
+  readonly cpu?: unknown;
+}
+
 interface Document {
   readonly lockfileVersion?: string;
   readonly importers?: Table<Entry>;
   readonly snapshots?: Table<Entry>;
-  readonly packages?: Table<{ readonly resolution?: Table<string> }>;
+  readonly packages?: Table<Package>;
 }
 
 const LINK = 'link:';
@@ -41,13 +49,26 @@ export function parsePnpmLock(text: string, file: string): Lock | undefined {
     get: remembering((key) => {
       const linked = key.startsWith(LINK) ? key.slice(LINK.length) : undefined;
       const entry = linked === undefined ? snapshots[key] : importers[linked];
-      const resolution = packages[key.replace(/\(.*/, '')]?.resolution;
+      const withoutPeers = key.replace(/\(.*/, '');
+      const resolution = packages[withoutPeers]?.resolution;
       return {
         id: linked ?? `${key} ${resolution?.integrity ?? resolution?.commit ?? ''}`,
         folder: linked ?? resolution?.directory,
+        release: (linked ?? resolution?.directory) ? undefined : releaseOf(withoutPeers, packages[withoutPeers]),
         dependencies: keysOf(linked ?? '.', { ...entry?.dependencies, ...entry?.optionalDependencies }),
         devDependencies: keysOf(linked ?? '.', entry?.devDependencies),
       };
     }),
+  };
+}
+
+function releaseOf(key: string, { resolution, version, os, cpu }: Package = {}): Release {
+  const [, name = '', reference = ''] = /^(@?[^@:]*)@?(.*)/.exec(key) ?? [];
+  return {
+    name,
+    version: version ?? (reference.includes(':') ? undefined : reference),
+    integrity: resolution?.integrity,
+    isFromGit: !!resolution?.commit || (reference.includes(':') && /^git|\/tar\.gz\//.test(reference)),
+    isForPlatform: !!(os ?? cpu),
   };
 }

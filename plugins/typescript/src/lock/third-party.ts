@@ -12,7 +12,7 @@ import { parsePnpmLock } from './pnpm-lock.ts';
 /** By file. It outlasts a build in the daemon, as a large lock file takes longer to parse than a small build to run. */
 const parsed = new Map<string, { readonly text: string; readonly lock: Lock }>();
 
-const NO_LOCK: Lock = { keyOfFolder: String, get: () => undefined };
+const NO_LOCK: Lock = { isOpaque: true, keyOfFolder: String, get: () => undefined };
 
 /** Text that changes whenever a package does that those in these folders lead to. */
 export function thirdPartyPackages(owner: LocalPackage, directories: readonly string[]): string {
@@ -43,7 +43,7 @@ function closure(owner: LocalPackage, directories: readonly string[]): LockedPac
   return [...closureOf(lock, starts).values()];
 }
 
-function lockOf({ set, workspace, read }: LocalPackage): Lock {
+export function lockOf({ set, workspace, read }: Pick<LocalPackage, 'set' | 'workspace' | 'read'>): Lock {
   let lock = set.locks.get(workspace);
   for (const file of LOCK_FILES[workspace.manager].map((name) => join(workspace.root, name))) {
     const text = lock ? undefined : read(file);
@@ -63,7 +63,7 @@ function opaqueLock(text: string): Lock {
     dependencies: new Map(),
     devDependencies: new Map(),
   };
-  return { keyOfFolder: () => '', get: () => whole };
+  return { isOpaque: true, keyOfFolder: () => '', get: () => whole };
 }
 
 function installedVersions({ read, directory, manifest, workspace }: LocalPackage): string[] {

@@ -79,6 +79,7 @@ public final class Worker {
       case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
       case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();
       case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
+      case "describeModule" -> GSON.fromJson(parameters, MavenRequests.class).describeModule(progress);
       case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
       case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);
       case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.maven.model.Model;
 
 /** The questions that the build asks of its repositories. Choosing versions is left to the build. */
 public record MavenRequests(List<Repository> repositories, Coordinates coordinates, String settingsFile, boolean offline) {
@@ -28,6 +29,13 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
   public Answer readModule(Consumer<String> progress) {
     var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> readModule(transport, repository));
+  }
+
+  public Answer describeModule(Consumer<String> progress) {
+    var transport = new Transport(settingsFile, offline, progress);
+    return answer(
+        transport,
+        repository -> About.of(readPom(transport, transport.fetch(repository, coordinates.withExtension("pom")))));
   }
 
   public Answer fetchFile(Consumer<String> progress) {
@@ -53,12 +61,16 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
         }
       }
     }
-    Pom read = new PomReader(other -> findAnywhere(transport, other)).read(pom);
+    Pom read = Pom.of(readPom(transport, pom));
     // Maven keeps the POMs of versions whose jars it never needed. Another repository has to supply those.
     if (repository.isMavenLocal() && read.relocation() == null && read.packaging().matches("jar|bundle")) {
       transport.fetch(repository, coordinates.withExtension("jar"));
     }
     return new Module(index, null, read);
+  }
+
+  private Model readPom(Transport transport, Path pom) throws Unavailable {
+    return new PomReader(other -> findAnywhere(transport, other)).read(pom);
   }
 
   private Path findAnywhere(Transport transport, Coordinates pom) throws Unavailable {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Model;
 import org.apache.maven.model.Parent;
 import org.apache.maven.model.building.DefaultModelBuilderFactory;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
@@ -32,7 +33,7 @@ final class PomReader implements ModelResolver {
     this.finder = finder;
   }
 
-  Pom read(Path file) throws Unavailable {
+  Model read(Path file) throws Unavailable {
     // Only what activates profiles. Other properties of this machine must not find their way into a cached result.
     var platform = new Properties();
     for (String name : new String[] {"java.version", "java.home", "os.name", "os.arch", "os.version"}) {
@@ -46,7 +47,7 @@ final class PomReader implements ModelResolver {
             .setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
             .setProcessPlugins(false);
     try {
-      return Pom.of(BUILDER.build(request).getEffectiveModel());
+      return BUILDER.build(request).getEffectiveModel();
     } catch (ModelBuildingException broken) {
       ModelProblem first =
           broken.getProblems().stream()
