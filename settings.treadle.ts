@@ -19,7 +19,8 @@ export default defineSettings({
         if (ts.manifest.scripts?.['build:jars']) {
           const jars = ts.script('build:jars', {
             inputs: ['java/**', '!java/**/target/**', 'scripts/**'],
-            outputs: ['jars'],
+            // Maven's own folders would otherwise count as sources for the packages that depend on this one.
+            outputs: ['jars', 'java/worker/target', 'java/test-runner/target'],
           });
           ts.tasks.assemble.configure((task) => task.dependsOn(jars));
         }
