@@ -25,6 +25,7 @@ export const FLAGS = {
   status: { description: 'Lists the daemons.' },
   stop: { description: 'Stops all daemons.' },
   why: { description: 'Says under each task why it did or did not run.' },
+  report: { description: 'Writes an HTML report of the build, and a trace, to build/reports/build.' },
   strict: { description: 'Fails a task whose action uses project files that it does not declare.' },
   quiet: { short: 'q', description: 'Shows only errors and what tasks print.' },
   info: { short: 'i', description: 'Shows more, the reasons of --why included.' },

@@ -12,6 +12,7 @@ const OTHER_ACTIONS = ['help', 'version', 'stop', 'status'] as const;
 export interface CommandLine {
   readonly action: 'build' | CommandName | (typeof OTHER_ACTIONS)[number];
   readonly isContinuous: boolean;
+  readonly writesReport: boolean;
   readonly projectDirectory: string | undefined;
   readonly taskArguments: readonly string[];
   readonly options: BuildOptions;
@@ -53,6 +54,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
   return {
     action,
     isContinuous: has('continuous'),
+    writesReport: has('report'),
     projectDirectory: all('project-dir').at(-1),
     taskArguments,
     options: {
@@ -66,6 +68,7 @@ export function parseArguments(argv: readonly string[]): CommandLine {
       refreshDependencies: has('refresh-dependencies'),
       writeLocks: has('write-locks'),
       strict: has('strict'),
+      describesTasks: has('report'),
       buildCache: lastOf('build-cache', 'no-build-cache') !== 'no-build-cache',
       maxWorkers: all('max-workers').map(parseWorkers).at(-1),
     },

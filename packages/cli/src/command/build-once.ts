@@ -54,9 +54,13 @@ export async function buildOnce(
   const display = displayBuild(commandLine.console, streams, surroundings);
   let firstFailure: Failure | undefined;
   const request = requestFor(commandLine, surroundings, watch);
+  const report = commandLine.writesReport
+    ? new (await import('../report/build-report.ts')).BuildReport(request, commandLine.console.level, streams)
+    : undefined;
   const listener: BuildListener = (event) => {
     if (event.type === 'failure') firstFailure ??= event;
     display(event);
+    report?.handle(event);
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
