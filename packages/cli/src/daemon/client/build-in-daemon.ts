@@ -21,11 +21,12 @@ export async function buildInDaemon(argv: readonly string[], cliDirectory: strin
   const folder = daemonFolder(treadleHome());
   if (!makePrivate(folder)) return;
 
+  const wanted = { folder, root, cliDirectory };
+  let daemon = await findDaemon(wanted);
   // That a stream has broken shows in the exit code, if it matters.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  for (;;) {
-    const daemon = await findDaemon({ folder, root, cliDirectory });
-    const ending = daemon ? await relayBuild(daemon, argv) : 'decline';
+  for (; daemon; daemon = await findDaemon(wanted)) {
+    const ending = await relayBuild(daemon, argv);
     if (ending === 'decline') return;
     if (ending !== 'restart') process.exit(ending);
   }

@@ -65,10 +65,6 @@ export class Daemon {
       // The last client may have left a moment before its build is tidied away.
       if (this.#visit?.isEnding) await this.#served;
       if (this.#visit || this.#isLeaving) return channel.send({ type: 'busy' });
-      if (hasCodeChanged()) {
-        channel.send({ type: 'busy' });
-        return this.#leave();
-      }
       if (!socket.destroyed) this.#served = this.#serve(new Visit(channel), message.pid);
     };
   }
@@ -76,17 +72,16 @@ export class Daemon {
   async #serve(visit: Visit, client: number): Promise<void> {
     const { files } = this;
     this.#visit = visit;
-    const serving = visit.serve(this.#holdings, async () => {
+    attempt(() => writeFileSync(files.path('busy'), String(client)));
+    const isReusable = await visit.serve(this.#holdings, async () => {
       await this.#prepared;
       // Nothing of the daemon's own may keep the process alive now, or a promise that never settles would go unnoticed.
       this.#server.unref();
     });
-    attempt(() => writeFileSync(files.path('busy'), String(client)));
-    visit.welcome();
-    const isReusable = await serving;
     this.#server.ref();
+    const ending = visit.end(isReusable ? undefined : () => this.#unlist());
     attempt(() => rmSync(files.path('busy')));
-    await visit.end(isReusable ? undefined : () => this.#unlist());
+    await ending;
     for (const stream of ['out', 'err'] as const) attempt(() => truncateSync(files.path(stream)));
     this.#visit = undefined;
     this.#idleSince = performance.now();

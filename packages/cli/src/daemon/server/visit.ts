@@ -6,7 +6,7 @@ import { runBuilds } from '../../command/run-builds.ts';
 import { type Outlet, streamsTo } from '../../console/streams.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
-import { fitsEnvironment, isCodeDoubtful } from '../../scripts/loaded-code.ts';
+import { fitsEnvironment, hasCodeChanged, isCodeDoubtful } from '../../scripts/loaded-code.ts';
 import type { Channel, ClientState, Ending, ToClient, ToDaemon } from '../protocol.ts';
 import { adoptClient } from './adopt-client.ts';
 import { watchForLeftovers } from './leftovers.ts';
@@ -53,10 +53,6 @@ export class Visit {
     });
   }
 
-  welcome(): void {
-    this.channel.send({ type: 'ready' });
-  }
-
   interrupt(): void {
     this.isEnding = true;
     this.#interruption.abort(new Error('The build was interrupted.'));
@@ -64,14 +60,17 @@ export class Visit {
 
   /** Runs the client's command, and tells whether the process is still fit for another. */
   async serve({ root, memory, series }: Holdings, onStart: () => Promise<void>): Promise<boolean> {
+    this.channel.send({ type: 'ready' });
+    // Meanwhile the client puts its request together.
+    const isOutdated = hasCodeChanged();
     const client = await this.#request;
-    if (!client) return true;
+    if (!client) return !isOutdated;
     await onStart();
     const hasLeftovers = watchForLeftovers();
     const openInput = (): Readable => this.#openInput();
     try {
       adoptClient(client, openInput);
-      if (!fitsEnvironment()) {
+      if (isOutdated || !fitsEnvironment()) {
         this.#ending = 'restart';
         return false;
       }
