@@ -191,6 +191,28 @@ describe('a script', () => {
     expect(await outcome(build, 'lint')).toBe('executed');
   });
 
+  test("reads Turborepo's patterns for inputs and variables", async () => {
+    const inputs = ['$TURBO_DEFAULT$', '!README.md', '$TURBO_ROOT$/shared/*.txt', '$TURBO_ROOT$/LICENSE'];
+    const build = workspace(
+      { a: { manifest: { scripts: { lint: 'true' } } } },
+      { each: (ts) => ts.script('lint', { inputs, env: ['PUBLIC_*', '!PUBLIC_TIME'], outputs: [] }) },
+    );
+    const runs = async (files, environment = {}) => {
+      const { outcome, reasons } = (await build.write(files).run('lint', { environment })).task(':packages:a:lint');
+      expect(reasons.join()).not.toContain('xyz');
+      return outcome !== 'up-to-date';
+    };
+    await runs({});
+    for (const file of ['packages/a/src/new.ts', 'eslint.config.js', 'shared/a.txt', 'LICENSE']) {
+      expect(await runs({ [file]: '' }), file).toBe(true);
+    }
+    expect(await runs({ 'packages/a/README.md': '', 'shared/a.md': '' }, { PUBLIC_TIME: '1', PRIVATE: '1' })).toBe(
+      false,
+    );
+    expect(await runs({}, { PUBLIC_URL: 'a' })).toBe(true);
+    expect(await runs({}, { PUBLIC_URL: 'xyz' })).toBe(true);
+  });
+
   test('runs with its pre script, the installed commands and its arguments as text', async () => {
     const build = withScripts({ preclean: 'echo before $npm_package_name', clean: 'printf "[%s]"' }, {}, (ts) =>
       ts.script('clean').configure((task) => task.args.add("it's $HOME", 'a b')),

@@ -7,6 +7,7 @@ import { isWithin, patternsBelow } from '../paths.ts';
 import { declareScratch } from '../scratch.ts';
 import { survey } from '../tsconfig/survey.ts';
 import { PackageScript } from './package-script.ts';
+import { declareVariables } from './script-variables.ts';
 
 /** What a script reads and writes. Paths are relative to the package. */
 export interface ScriptOptions {
@@ -14,9 +15,12 @@ export interface ScriptOptions {
   readonly outputs?: readonly string[];
   /** The single files that it writes. */
   readonly outputFiles?: readonly string[];
-  /** Globs, where `!` excludes. Default: the package's files, and the settings files in the folders above it. */
+  /**
+   * Globs, where `!` excludes. Default: the package's files, and the settings files in the folders above it.
+   * As in Turborepo, `$TURBO_DEFAULT$` stands for that default, and `$TURBO_ROOT$/` for the workspace's folder.
+   */
   readonly inputs?: readonly string[];
-  /** The environment variables that count. */
+  /** The environment variables that count, where `*` is any text and `!` excludes. */
   readonly env?: readonly string[];
   /** Default: the script's name in camel case, with `Script` added if a task has that name. */
   readonly taskName?: string;
@@ -24,6 +28,8 @@ export interface ScriptOptions {
 
 const LISTS = ['outputs', 'outputFiles', 'inputs', 'env'];
 const GLOB = /[*?[{]/;
+const DEFAULT_INPUTS = '$TURBO_DEFAULT$';
+const FROM_ROOT = '$TURBO_ROOT$/';
 
 export function registerScript(
   owner: LocalPackage,
@@ -32,7 +38,7 @@ export function registerScript(
 ): TaskProvider<PackageScript> {
   checkOptions(script, options);
   const { project } = owner;
-  const { inputs, env = [] } = options;
+  const { inputs = [DEFAULT_INPUTS], env = [] } = options;
   const [folders, files] = [options.outputs, options.outputFiles].map((paths = []) =>
     paths.map((path) => outputPath(owner, path)),
   ) as [string[], string[]];
@@ -44,17 +50,14 @@ export function registerScript(
     task.group = 'scripts';
     task.description = `Runs the script '${script}'.`;
     task.script.set(script);
-    const sources = inputs
-      ? () => matchingFiles(owner, inputs, [...folders, ...files])
-      : [owner.sources(), () => settingsAbove(owner)];
-    task.inputs.files(sources).withName('sources');
+    task.inputs.files(() => matchingFiles(owner, inputs, [...folders, ...files])).withName('sources');
     task.inputs
       .files(project.providers.of(() => (owner.generators.has(provider) ? [] : owner.generatedSources)))
       .withName('generated sources');
     // What tsc writes beside the sources is among the script's inputs.
     const isAfterTsc = (): boolean => !owner.generators.has(provider) && survey(owner).inPlace.length > 0;
     task.dependsOn(project.providers.of(() => (isAfterTsc() ? owner.compiled : [])));
-    for (const variable of env) task.inputs.property(`$${variable}`, project.providers.env(variable)).optional();
+    declareVariables(task, env);
     if (!options.outputs && !options.outputFiles) return;
 
     if (folders.length + files.length === 0) declareScratch(task);
@@ -71,39 +74,49 @@ function outputPath({ directory }: LocalPackage, given: string): string {
   if (/^!|[*?]/.test(path) || isWithin(resolve(directory, path), directory)) {
     throw badOptions(
       `'${given}' cannot be the output of a script.`,
-      "Name a folder of its own under 'outputs', or files under 'outputFiles'.",
+      given.startsWith('!')
+        ? 'An output folder is cached whole. Leave this out, or name the folders beside it that you want.'
+        : "Name a folder of its own under 'outputs', or files under 'outputFiles'.",
     );
   }
   return resolve(directory, path);
 }
 
 /** One tree for each glob, from the folder at which it starts, which may be outside the package. */
-function matchingFiles(
-  { project, directory }: LocalPackage,
-  globs: readonly string[],
-  outputs: readonly string[],
-): FileSource {
-  const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => splitGlob(directory, glob.slice(1)));
+function matchingFiles(owner: LocalPackage, globs: readonly string[], outputs: readonly string[]): FileSource {
+  const { project, directory } = owner;
+  const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => splitGlob(owner, glob.slice(1)));
+  const excludedBelow = (root: string): string[] =>
+    excluded.flatMap((other) => {
+      if (isWithin(other.root, root) && (other.root === root || other.rest.startsWith('**'))) return other.rest;
+      const paths = patternsBelow(root, [other.root]);
+      // Without a pattern it may name a file.
+      return other.rest === '**' ? paths : paths.map((folder) => `${folder}/${other.rest}`);
+    });
   const included = globs.filter((glob) => !glob.startsWith('!'));
   const unread = [...outputs, project.layout.buildDirectory.get().path];
   return (included.length > 0 || globs.length === 0 ? included : ['**']).map((glob) => {
-    const { root, rest } = splitGlob(directory, glob);
-    const exclude = excluded.flatMap((other) => {
-      if (isWithin(other.root, root) && (other.root === root || other.rest.startsWith('**'))) return other.rest;
-      return patternsBelow(root, [other.root]).map((folder) => `${folder}/${other.rest}`);
-    });
+    if (glob === DEFAULT_INPUTS) {
+      const own =
+        excluded.length > 0 ? owner.sources().matching({ exclude: excludedBelow(directory) }) : owner.sources();
+      return [own, () => settingsAbove(owner)];
+    }
+    const { root, rest } = splitGlob(owner, glob);
     return project.fileTree(root, {
       include: rest,
-      exclude: ['**/node_modules', ...patternsBelow(root, unread), ...exclude],
+      exclude: ['**/node_modules', ...patternsBelow(root, unread), ...excludedBelow(root)],
     });
   });
 }
 
-function splitGlob(directory: string, glob: string): { root: string; rest: string } {
+function splitGlob({ directory, workspace }: LocalPackage, given: string): { root: string; rest: string } {
+  const [base, glob] = given.startsWith(FROM_ROOT)
+    ? [workspace.root, given.slice(FROM_ROOT.length)]
+    : [directory, given];
   const steps = glob.split('/');
   const first = steps.findIndex((step) => GLOB.test(step));
-  if (first < 0) return { root: resolve(directory, glob), rest: '**' };
-  return { root: resolve(directory, steps.slice(0, first).join('/')), rest: steps.slice(first).join('/') };
+  if (first < 0) return { root: resolve(base, glob), rest: '**' };
+  return { root: resolve(base, steps.slice(0, first).join('/')), rest: steps.slice(first).join('/') };
 }
 
 function checkOptions(script: unknown, options: ScriptOptions): void {
