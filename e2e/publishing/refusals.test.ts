@@ -93,7 +93,11 @@ test('nothing is uploaded offline, or before the checks have passed', async () =
 
 test("a key of the user's key ring signs, with the passphrase in no argument or variable of gpg", async () => {
   const { home, gpg } = await keyRing();
-  const build = publisher(({ signing }, project) => signing.executable.set(project.file('gpg').path));
+  const build = publisher(({ signing, repositories }, project) => {
+    signing.executable.set(project.file('gpg').path);
+    repositories.maven(project.layout.buildDirectory.dir('staging'));
+    repositories.maven(project.providers.property('url'), { id: 'unset' });
+  });
   build.write({ gpg: `#!/bin/sh\n{ echo "$@"; env; } >> "$0.log"\nexec gpg "$@"\n` });
   fs.chmodSync(build.path('gpg'), 0o755);
   const environment = {
@@ -104,9 +108,11 @@ test("a key of the user's key ring signs, with the passphrase in no argument or 
   const failure = async (more) =>
     (await build.runAndFail('signPublication', { environment: { ...environment, ...more } })).output;
 
-  await build.run('publishToMavenLocal -Pmaven.repo.local=local --offline', { environment });
+  await build.run('publishToRepository publishToMavenLocal -Pmaven.repo.local=local --offline', { environment });
   const file = build.path('local/t/test/1/test-1.txt');
   expect((await gpg('--status-fd=1', '--verify', `${file}.asc`, file)).stdout).toContain('GOODSIG');
+  expect(build.read('build/staging/t/test/1/test-1.txt.asc')).toBe(build.read('local/t/test/1/test-1.txt.asc'));
+  expect((await build.runAndFail('publishToUnset')).output).toMatch(/has no value.*url/s);
   expect(build.read('gpg.log')).toContain('--detach-sign');
   expect(build.read('gpg.log')).not.toContain(PASSPHRASE);
 

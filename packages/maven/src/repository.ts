@@ -33,6 +33,9 @@ export function parseRepository(
   address: string | URL | Directory,
   id?: string,
 ): Required<Repository> {
+  // An unset variable must not become a folder named 'undefined'.
+  const isAddress = address && (typeof address === 'string' || address instanceof URL || 'path' in Object(address));
+  if (!isAddress) throw badAddress();
   const url = parseUrl(project, String(address));
   return { id: id ?? (url.hostname || 'local'), url: url.href.replace(/\/?$/, '/') };
 }
@@ -43,12 +46,7 @@ function parseUrl(project: Project, text: string): URL {
     return pathToFileURL(project.file(text.replace(/^file:/, '')).path);
   }
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !['https:', 'http:', 'file:'].includes(url.protocol)) {
-    throw new BuildError({
-      code: 'bad-repository',
-      message: 'The address of a repository must be an https:, http: or file: URL, or a folder.',
-    });
-  }
+  if (!url || !['https:', 'http:', 'file:'].includes(url.protocol)) throw badAddress();
   if (url.username || url.password) {
     throw new BuildError({
       code: 'bad-repository',
@@ -59,4 +57,11 @@ function parseUrl(project: Project, text: string): URL {
     });
   }
   return url;
+}
+
+function badAddress(): BuildError {
+  return new BuildError({
+    code: 'bad-repository',
+    message: 'The address of a repository must be an https:, http: or file: URL, or a folder.',
+  });
 }

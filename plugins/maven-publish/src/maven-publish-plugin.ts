@@ -52,11 +52,11 @@ export const mavenPublish: Plugin<MavenPublishHandles> = definePlugin('maven-pub
   const repositories = new RepositoryTasks(publication, signPublication);
   return {
     ...settings,
-    repositories,
+    repositories: { maven: (url, options) => repositories.maven(url, options) },
     artifact: (source, options) => void publication.extraArtifacts.push({ ...options, source }),
     tasks: {
       publish: registerPublish(project, repositories.all),
-      publishToMavenLocal: repositories.register('publishToMavenLocal'),
+      publishToMavenLocal: repositories.mavenLocal(),
       generatePom,
       generateModuleMetadata,
       signPublication,

@@ -70,8 +70,8 @@ test('each kind of dependency is said in the POM and in the module metadata', as
   ]);
   expect(listIn(build, 'dependencyManagement/dependencies')).toEqual([
     't raised 3',
-    't their-bom 1 pom import',
     'org.example bom 1.0 pom import',
+    't their-bom 1 pom import',
   ]);
   expect(result.task(':generatePom').output).toMatch(/their-bom is published as a plain platform.*\n.*on files cannot/);
   expect(at(parseXml(build.read(`bom/${POM}`)), 'packaging').text).toBe('pom');
@@ -253,6 +253,7 @@ test.each([
   ['"a/b" is not a valid classifier', (_, { artifact }) => artifact('other.jar', { classifier: 'a/b' })],
   ['stands for 2 files', (_, { artifact }) => artifact(['a.txt', 'b.txt'])],
   ['there is no file', (_, { artifact }) => artifact('missing.txt')],
+  ['must be an https:', (_, { repositories }) => repositories.maven(process.env.TREADLE_NO_SUCH_URL)],
   ['holds credentials', (_, { repositories }) => repositories.maven('http://a:b@127.0.0.1/')],
   ["not 'release'", (_, { repositories }) => repositories.maven('out', { only: 'release' })],
   ["project ':twin' is also org.example:twin:1.0", (_, { artifactId }) => artifactId.set('twin')],

@@ -22,7 +22,10 @@ export async function pomDependencies(publication: Publication): Promise<PomDepe
 
   const entries: Record<PublishedDependency['kind'], Elements[]> = { library: [], platform: [], constraint: [] };
   const warnings: string[] = [];
-  for (const [key, declarations] of byKey) {
+  // Maven's class paths follow the POM, and Gradle writes the API first.
+  for (const key of new Set([...exposed, ...byKey.keys()])) {
+    const declarations = byKey.get(key);
+    if (!declarations) continue;
     const [dependency] = declarations;
     const { kind, group, name, artifact } = dependency;
     const version = declaredVersion(declarations) ?? (await publication.component?.resolvedVersion(dependency));

@@ -5,6 +5,7 @@ import {
   type FileCollection,
   InputFiles,
   type Problem,
+  type Provider,
   TaskAction,
   type TaskProvider,
 } from '@treadle/core';
@@ -19,7 +20,7 @@ export class PublishToRepository extends DefaultTask {
   publication!: Publication;
   signTask!: TaskProvider<SignPublication>;
   /** Left out for Maven's local repository. */
-  repository: Required<Repository> | undefined;
+  repository: Provider<Required<Repository>> | undefined;
 
   @InputFiles
   protected get files(): FileCollection {
@@ -30,7 +31,8 @@ export class PublishToRepository extends DefaultTask {
 
   @TaskAction
   protected async publish(): Promise<void> {
-    const { project, publication, repository } = this;
+    const { project, publication } = this;
+    const repository = this.repository?.get();
     const { coordinates } = publication;
     const module = Object.values(coordinates).join(':');
     const directory = repository?.url.startsWith('file:') ? fileURLToPath(repository.url) : undefined;
@@ -70,7 +72,7 @@ export class PublishToRepository extends DefaultTask {
   }
 
   #explain(module: string, failure: NonNullable<PublicationResult['failure']>): Problem {
-    const { repository } = this;
+    const repository = this.repository?.get();
     const hint = repository?.url.startsWith('http') ? hintFor(repository, failure) : undefined;
     return {
       code: 'publish-failed',

@@ -1,4 +1,4 @@
-import { BuildError, type Directory, type TaskProvider } from '@treadle/core';
+import { BuildError, type Directory, isProvider, type Provider, type TaskProvider } from '@treadle/core';
 import { parseRepository, type Repository } from '@treadle/maven';
 import { isSnapshot } from '../publication/coordinates.ts';
 import { type Publication, publicationsOf } from '../publication/publication.ts';
@@ -9,7 +9,7 @@ import { PublishToRepository } from './publish-to-repository.ts';
 export interface PublishingRepositories {
   /** Adds a repository by its `https:`, `http:` or `file:` URL, or by its folder, and returns the task for it alone. */
   maven(
-    url: string | URL | Directory,
+    url: string | URL | Directory | Provider<string | Directory>,
     options?: {
       /** What `~/.m2/settings.xml` calls it. Default: the URL's host name, or `local` for a folder. */
       readonly id?: string;
@@ -34,30 +34,38 @@ export class RepositoryTasks implements PublishingRepositories {
       const message = `A repository can take only 'releases' or only 'snapshots', not '${only}'.`;
       throw new BuildError({ code: 'bad-repository', message });
     }
-    const repository = parseRepository(project, url, id);
-    const provider = this.register(this.#freeName(`${repository.id} ${only ?? ''}`), repository);
+    const parse = (address: string | URL | Directory): Required<Repository> => parseRepository(project, address, id);
+    const known = isProvider(url) ? undefined : parse(url as string | URL | Directory);
+    const repository = isProvider(url)
+      ? (url as Provider<string | Directory>).map(parse)
+      : project.providers.of(() => known);
+    const label = known?.id ?? id;
+    const provider = this.#register(this.#freeName(`${label ?? 'repository'} ${only ?? ''}`), repository);
     provider.configure((task) => {
-      if (only)
-        task.onlyIf(
-          () => isSnapshot(publication.coordinates.version) === (only === 'snapshots'),
-          `the version is one of the ${only}`,
-        );
+      task.description = `Publishes the project${only ? `'s ${only}` : ''} to ${label ? `'${label}'` : 'a repository'}.`;
+      const isTaken = (): boolean => isSnapshot(publication.coordinates.version) === (only === 'snapshots');
+      if (only) task.onlyIf(isTaken, `the version is one of the ${only}`);
       // Tasks run in parallel, and an upload cannot be taken back. A folder is exempt, since tests may read from it.
-      if (repository.url.startsWith('file:')) return;
-      task.mustRunAfter(
-        project.providers.of(() => [...publicationsOf(project).values()].flatMap(({ checks }) => checks)),
-      );
+      const isRemote = repository.map((given) => !given.url.startsWith('file:')).orElse(false);
+      const checks = (): TaskProvider[] => [...publicationsOf(project).values()].flatMap((one) => one.checks);
+      task.mustRunAfter(isRemote.map((waits) => (waits ? checks() : [])));
     });
     this.all.push(provider);
     return provider;
   }
 
-  register(name: string, repository?: Required<Repository>): TaskProvider {
+  mavenLocal(): TaskProvider {
+    const provider = this.#register('publishToMavenLocal');
+    provider.configure((task) => {
+      task.description = "Publishes the project to Maven's local repository.";
+    });
+    return provider;
+  }
+
+  #register(name: string, repository?: Provider<Required<Repository>>): TaskProvider {
     const { publication, signTask } = this;
     return publication.project.tasks.register(name, PublishToRepository, (task) => {
-      task.group = 'publishing';
-      task.description = `Publishes the project to ${repository ? `the repository '${repository.id}'` : "Maven's local repository"}.`;
-      Object.assign(task, { publication, signTask, repository });
+      Object.assign(task, { group: 'publishing', publication, signTask, repository });
     });
   }
 
