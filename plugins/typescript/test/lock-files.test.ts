@@ -1,7 +1,7 @@
 import { typescriptWorkspace } from '@treadle/plugin-typescript';
 import { diskBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
-import { asFiles, outcomesOf } from './support.ts';
+import { asFiles, outcomesOf, workspace } from './support.ts';
 
 const START = { deep: 'one', nested: 'one', aliased: 'one', onlyB: 'one', devOfA: 'one', tool: 'one', host: 'one' };
 
@@ -71,8 +71,8 @@ function setUp(files) {
   return diskBuild(() => {}, { settings: { plugins: [typescriptWorkspace({ each, install: false })] } }).write(
     asFiles({
       'package.json': { workspaces: ['*'] },
-      'a/package.json': manifest,
-      'b/package.json': manifest,
+      'a/package.json': { ...manifest, name: 'a' },
+      'b/package.json': { ...manifest, dependencies: { a: '*' } },
       'c/package.json': manifest,
       ...files,
     }),
@@ -99,7 +99,26 @@ test.each([
     state[name] = 'two';
     seen[name] = await rerun(build.write(asFiles(lockOf(state))));
   }
-  expect(seen).toEqual({ deep: 'ab', nested: 'ab', aliased: 'ab', onlyB: 'b', devOfA: 'a', tool: 'abc', host: '' });
+  expect(seen).toEqual({ deep: 'ab', nested: 'ab', aliased: 'ab', onlyB: 'b', devOfA: 'ab', tool: 'abc', host: '' });
+});
+
+test("the root's packages, a dependency's devDependencies and patches count for tsc and esbuild too", async () => {
+  const each = (ts) => ts.tasks.bundle.configure((task) => task.entryPoints.from('src/a.ts'));
+  const build = workspace({ a: {}, b: { manifest: { dependencies: { a: '*' } }, 'src/a.ts': 'export {};' } }, { each });
+  const lock = (tool, dev) => ({
+    'package-lock.json': {
+      packages: {
+        '': { devDependencies: { tool: '1' } },
+        'packages/a': { devDependencies: { dev: '1' } },
+        'node_modules/tool': { version: tool },
+        'node_modules/dev': { version: dev },
+      },
+    },
+  });
+  for (const edit of [lock('1', '1'), lock('2', '1'), lock('2', '2'), { 'patches/tool+2.patch': '' }]) {
+    const { outcomes } = await build.write(asFiles(edit)).run(':packages:b:bundle');
+    expect(outcomes).toMatchObject({ ':packages:b:compileTypeScript': 'executed', ':packages:b:bundle': 'executed' });
+  }
 });
 
 test.each([

@@ -44,6 +44,40 @@ describe('bundle', () => {
     });
   });
 
+  test('follows the tsconfig nearest to each source, also under --affected, and replaces a bundle that it finds', async () => {
+    const each = (ts) => ts.tasks.bundle.configure((task) => task.entryPoints.from('src/main.ts'));
+    const web = {
+      'tsconfig.json': { files: [] },
+      'src/main.ts': "export * from '../../../shared/k';",
+      'build/bundle/main.js': 'from before a move',
+      'build/.treadle/x': '',
+    };
+    const fields = (useDefineForClassFields) => ({ compilerOptions: { useDefineForClassFields } });
+    const build = workspace({ web }, { each }).write(
+      asFiles({
+        '.gitignore': 'node_modules\nbuild\n',
+        'tsconfig.json': { extends: './config/base.json' },
+        'config/base.json': fields(true),
+        'shared/k.ts': 'export class K { x = 1 }',
+      }),
+    );
+    const git = (...args) =>
+      execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.com', ...args], { cwd: build.path() });
+    for (const args of [
+      ['init', '-q'],
+      ['add', '.'],
+      ['commit', '-qm', 'Start'],
+    ])
+      git(...args);
+    const assigns = async (edit, flags = '') => {
+      await build.write(asFiles(edit)).run(`bundle${flags}`);
+      return build.read('packages/web/build/bundle/main.js').includes('this.x = 1');
+    };
+    expect(await assigns({ 'config/base.json': fields(false) }, ' --affected HEAD')).toBe(true);
+    expect(await assigns({ 'config/base.json': fields(true) })).toBe(false);
+    expect(await assigns({ 'shared/tsconfig.json': fields(false) })).toBe(true);
+  });
+
   test('is NO-SOURCE without entry points, and fails on one that is missing', async () => {
     expect(await outcome(onePackage(), 'bundle')).toBe('no-source');
     const build = onePackage({}, (ts) => ts.tasks.bundle.configure((task) => task.entryPoints.from('src/mian.ts')));

@@ -68,7 +68,7 @@ export class Bundle extends DefaultTask {
         providers.of(() => (owner.builder ? [] : owner.compiled)),
       )
       .withName('built files');
-    declareDependencies(this, owner, { relation: 'builtBefore', withRootPackages: false });
+    declareDependencies(this, owner, 'builtBefore');
   }
 
   @Input
@@ -92,7 +92,11 @@ export class Bundle extends DefaultTask {
       });
     }
     await copy(this.project, { from: this.assets, into: destination });
-    const assets = await this.project.files(destination).entries();
+    // The folder may hold an earlier bundle too, if the package has been moved or copied with it.
+    const names = new Set((await this.assets.entries()).map(({ relativePath }) => relativePath));
+    const assets = (await this.project.files(destination).entries()).filter(({ relativePath }) =>
+      names.has(relativePath),
+    );
 
     const entryPoints = (await this.entryPoints.files()).map(({ path }) => path);
     const { stderr, exitCode } = await this.project.exec({
@@ -121,7 +125,7 @@ export class Bundle extends DefaultTask {
     }
     const problem = unorderedRead(owner, owner.set.graph().builtBefore(owner), files);
     if (problem) throw new BuildError(problem);
-    noteFilesRead(changes, owner, files);
+    noteFilesRead(changes, owner, files, { findsTsConfigs: true });
   }
 
   #flags(): string[] {

@@ -11,7 +11,6 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { thirdPartyPackages } from '../lock/third-party.ts';
 import { declareFilesInReach } from '../packages/files-in-reach.ts';
 import { noteFilesRead, unorderedRead } from '../packages/files-read.ts';
 import {
@@ -22,6 +21,7 @@ import {
   nodeCommand,
   requireInstalled,
 } from '../packages/installed.ts';
+import { declareThirdParty } from '../packages/package-inputs.ts';
 import { packageOf } from '../packages/package-set.ts';
 import { isWithin, outermost, pathFrom } from '../paths.ts';
 import { declareScratch, withScratch } from '../scratch.ts';
@@ -60,10 +60,7 @@ export class TypeScriptCompile extends DefaultTask {
     this.dependsOn(owner.install, owner.generatedSources);
     declareFilesInReach(this, owner);
     this.inputs.files(declarations).withName('declarations of workspace packages');
-    this.inputs.property(
-      'third-party packages',
-      providers.of(() => thirdPartyPackages(owner, [owner.directory])),
-    );
+    declareThirdParty(this, owner);
     this.outputs.dirs(this.destinationDirectories).withName('destinationDirectories').adoptOverwritten();
     this.outputs
       .fileList(providers.of(() => this.#besideSources))

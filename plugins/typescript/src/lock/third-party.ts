@@ -14,10 +14,16 @@ const parsed = new Map<string, { readonly text: string; readonly lock: Lock }>()
 
 const NO_LOCK: Lock = { isOpaque: true, keyOfFolder: String, get: () => undefined };
 
-/** Text that changes whenever a package does that those in these folders lead to. */
-export function thirdPartyPackages(owner: LocalPackage, directories: readonly string[]): string {
+/**
+ * Text that changes whenever a package does that an import can lead to. That includes the root's packages, and the
+ * devDependencies of the workspace's packages that it uses. The files that a tool read would not tell: pnpm leaves an
+ * old version where it was, and only changes the link to it.
+ */
+export function thirdPartyPackages(owner: LocalPackage): string {
   const lock = lockOf(owner);
   if (lock === NO_LOCK) return installedVersions(owner).join('\n');
+  const users = [owner, ...owner.set.graph().usedBy(owner)];
+  const directories = [owner.workspace.root, ...users.map(({ directory }) => directory)];
   const lines = new Set<string>();
   for (const { id, dependencies, devDependencies } of closure(owner, directories)) {
     // Two versions of one package may trade places.

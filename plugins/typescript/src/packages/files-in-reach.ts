@@ -3,6 +3,7 @@ import type { FileSource, Task } from '@treadle/core';
 import { isData, isTextList, parseJson } from '../data-files.ts';
 import { once } from '../once.ts';
 import { isWithin } from '../paths.ts';
+import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
 import type { LocalPackage } from './local-package.ts';
 
 const HAS_IMPORTS = /\.([cm]?[jt]sx?|css|vue|svelte)$/;
@@ -60,12 +61,13 @@ async function filesInReach(owner: LocalPackage): Promise<FileSource> {
       }
     }
   }
-  return reached;
+  return [reached, nearestTsConfigs(owner, Array.from(files, dirname))];
 }
 
 /** Which of the tsconfigs wins does not matter here, so all count. */
-function aliasesOf({ survey, read, directory }: LocalPackage): Alias[] {
-  const configs = survey().files.flatMap((file) => {
+function aliasesOf(owner: LocalPackage): Alias[] {
+  const { survey, read, directory } = owner;
+  const configs = [...new Set([...survey().files, ...nearestTsConfigs(owner, [directory])])].flatMap((file) => {
     const options = parseJson(read(file) ?? '{}', file, true).compilerOptions;
     return isData(options) ? { folder: dirname(file), options } : [];
   });

@@ -1,6 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type { InputChanges, Problem } from '@treadle/core';
 import { foldersUp, isWithin, pathFrom } from '../paths.ts';
+import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
 import type { LocalPackage } from './local-package.ts';
 import { MANIFEST } from './manifest.ts';
 
@@ -12,9 +13,13 @@ const PREFERRED_EXTENSIONS = ['.ts', '.tsx', '.d.ts'];
  * Makes inputs of the files that a tool has loaded, wherever imports and `paths` led it, and of those that decide
  * how they are loaded. An installed package stands in by its manifest.
  */
-export function noteFilesRead(changes: InputChanges, owner: LocalPackage, files: readonly string[]): void {
-  const { rootDirectory } = owner.project.context;
-  const top = isWithin(rootDirectory, owner.workspace.root) ? rootDirectory : owner.workspace.root;
+export function noteFilesRead(
+  changes: InputChanges,
+  owner: LocalPackage,
+  files: readonly string[],
+  { findsTsConfigs = false } = {},
+): void {
+  const { top } = owner;
   const [read, folders] = [new Set<string>(), new Set<string>()];
   for (const file of files) {
     const installed = installedFolderOf(file, top);
@@ -27,7 +32,7 @@ export function noteFilesRead(changes: InputChanges, owner: LocalPackage, files:
     const last = owner.set.ownerOf(folder)?.directory ?? top;
     for (const above of foldersUp(folder, last)) read.add(join(above, MANIFEST));
   }
-  changes.alsoRead(read);
+  changes.alsoRead([...read, ...(findsTsConfigs ? nearestTsConfigs(owner, folders) : [])]);
 }
 
 /** Describes the first file that is an output of a package which the task did not wait for. */

@@ -8,8 +8,9 @@ import {
   type TaskProvider,
 } from '@treadle/core';
 import { type ReadText, textReader } from '../data-files.ts';
+import { thirdPartyPackages } from '../lock/third-party.ts';
 import { once } from '../once.ts';
-import { patternsBelow } from '../paths.ts';
+import { isWithin, patternsBelow } from '../paths.ts';
 import { defaultTsConfig } from '../tsconfig/default-tsconfig.ts';
 import { type Survey, survey } from '../tsconfig/survey.ts';
 import { MANIFEST, type PackageManifest, readManifest } from './manifest.ts';
@@ -42,6 +43,8 @@ export class LocalPackage {
   /** Not to be asked before the packages are installed, as a tsconfig may extend one of them. */
   readonly survey: () => Survey = once(() => survey(this));
 
+  readonly thirdParty: () => string = once(() => thirdPartyPackages(this));
+
   constructor(readonly project: Project) {
     this.directory = project.layout.projectDirectory.path;
     this.read = textReader(project);
@@ -65,6 +68,12 @@ export class LocalPackage {
 
   get manifestFile(): string {
     return join(this.directory, MANIFEST);
+  }
+
+  /** The root of the build or of the workspace, whichever holds the other. */
+  get top(): string {
+    const { rootDirectory } = this.project.context;
+    return isWithin(rootDirectory, this.workspace.root) ? rootDirectory : this.workspace.root;
   }
 
   get install(): TaskProvider {

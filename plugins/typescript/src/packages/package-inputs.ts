@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Task } from '@treadle/core';
-import { linkedFolders, thirdPartyPackages } from '../lock/third-party.ts';
+import { linkedFolders } from '../lock/third-party.ts';
 import { foldersUp } from '../paths.ts';
 import { declareFilesInReach } from './files-in-reach.ts';
 import type { LocalPackage } from './local-package.ts';
@@ -10,14 +10,9 @@ const SETTINGS_FILE = /^\.|\.(json[5c]?|[cm]?[jt]s|ya?ml|toml)$/;
 const NOT_SETTINGS = /\.treadle\.ts$|^\.(DS_Store|git|eslintcache)$|\.(sw.|log|tsbuildinfo)$/;
 
 /** Declares all that a program in the package may load from other packages. */
-export function declareDependencies(
-  task: Task,
-  owner: LocalPackage,
-  options: { readonly relation: 'builtBefore' | 'usedBy'; readonly withRootPackages: boolean },
-): void {
+export function declareDependencies(task: Task, owner: LocalPackage, relation: 'builtBefore' | 'usedBy'): void {
   const { project, inputs } = task;
-  const others = (): LocalPackage[] => owner.set.graph()[options.relation](owner);
-  const roots = [owner.directory, ...(options.withRootPackages ? [owner.workspace.root] : [])];
+  const others = (): LocalPackage[] => owner.set.graph()[relation](owner);
   task.dependsOn(owner.install);
   declareFilesInReach(task, owner);
   inputs
@@ -27,15 +22,18 @@ export function declareDependencies(
     .files(() => linkedFolders(owner).map((folder) => project.fileTree(folder, { exclude: '**/node_modules' })))
     .withName('linked packages');
   inputs.files(() => owner.survey().files).withName('tsconfig files');
-  inputs.property(
-    'third-party packages',
-    project.providers.of(() => thirdPartyPackages(owner, roots)),
-  );
+  declareThirdParty(task, owner);
 }
 
-/** The same for a tool whose reads cannot all be seen. It may use the root's packages and settings too. */
+export function declareThirdParty({ project, inputs }: Task, owner: LocalPackage): void {
+  inputs.property('third-party packages', project.providers.of(owner.thirdParty));
+  // pnpm has its patches in the lock file. Those of patch-package change neither that nor any version.
+  if (owner.workspace.manager !== 'pnpm') inputs.files(join(owner.workspace.root, 'patches')).withName('patches');
+}
+
+/** The same for a tool whose reads cannot all be seen. */
 export function declareToolInputs(task: Task, owner: LocalPackage, relation: 'builtBefore' | 'usedBy'): void {
-  declareDependencies(task, owner, { relation, withRootPackages: true });
+  declareDependencies(task, owner, relation);
   task.inputs.property('Node.js', `${process.version} ${process.platform} ${process.arch}`);
 }
 

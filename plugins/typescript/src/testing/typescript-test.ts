@@ -129,7 +129,7 @@ export class TypeScriptTest extends DefaultTask {
       .filter((file) => tops.some((top) => isWithin(top, file)));
     const problem = unorderedRead(owner, owner.set.graph().usedBy(owner), files);
     if (problem) this.logger.warn(problem.message, problem.hint);
-    noteFilesRead(changes, owner, files);
+    noteFilesRead(changes, owner, files, { findsTsConfigs: true });
   }
 
   async #failure(results: RegularFile, exitCode: number): Promise<BuildError> {
