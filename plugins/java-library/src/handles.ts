@@ -69,4 +69,6 @@ export interface JavaLibraryHandles {
   withSourcesJar(): TaskProvider<Jar>;
   /** Adds `javadocJar` to `assemble`. */
   withJavadocJar(): TaskProvider<Jar>;
+  /** Adds `testJar` to `assemble`. Other projects can then depend on `testJarOf(path)`. */
+  withTestJar(): TaskProvider<Jar>;
 }

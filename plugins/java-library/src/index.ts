@@ -10,6 +10,7 @@ export {
   type ModuleNotation,
   platform,
   type RefinedDependency,
+  testJarOf,
 } from './dependencies/notation.ts';
 export type { Repositories } from './dependencies/repositories.ts';
 export { Javadoc } from './docs/javadoc.ts';

@@ -15,6 +15,7 @@ import { describeComponent } from './java-component.ts';
 import { JvmTask } from './jvm-task.ts';
 import { addersOf, asExtra, createSourceSet, type SourceSetParts } from './source-set.ts';
 import { registerTest } from './testing/register-test.ts';
+import { optionalTestJar } from './testing/test-jar.ts';
 
 /** Compiles `src/main/java` into a jar, and runs the tests in `src/test/java`. */
 export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-library', (project) => {
@@ -96,6 +97,7 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
     toolchain,
     withSourcesJar: sourcesJar.assemble,
     withJavadocJar: javadocJar.assemble,
+    withTestJar: optionalTestJar(project, lifecycle.assemble, tests),
     component: describeComponent(configurationSet, exported, {
       jar,
       sourcesJar: sourcesJar.register,

@@ -2,6 +2,7 @@ import { posix, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { BuildError, type FileCollection, type FileEntry, type Project } from '@treadle/core';
 import type { CopyOptions, CopySource } from './copy-spec.ts';
+import { type ContentFilter, tokenReplacer } from './replace-tokens.ts';
 import { filterText, readLazy, textFiltersOf } from './text-filters.ts';
 
 /** What to do when two files would get the same path. */
@@ -82,8 +83,10 @@ function itemOf({ context }: Project, entry: FileEntry, options: readonly CopyOp
       hint: 'Exclude it.',
     });
   }
-  const filters = options.flatMap(textFiltersOf);
+  const filters = options.flatMap((level) => contentFiltersOf(level, origin));
   const read = (): Readable => context.fileSystem.openRead(origin);
+  const filtered = (): AsyncIterable<Buffer> =>
+    filters.reduce<AsyncIterable<Buffer>>((content, filter) => filter(content), read());
   return {
     kind: 'file',
     path,
@@ -91,8 +94,14 @@ function itemOf({ context }: Project, entry: FileEntry, options: readonly CopyOp
     mode: options.find((level) => level.mode !== undefined)?.mode,
     originMode: status.mode,
     size: filters.length === 0 ? status.size : undefined,
-    open: filters.length === 0 ? read : () => Readable.from(filterText(read(), filters, origin), { objectMode: false }),
+    open: filters.length === 0 ? read : () => Readable.from(filtered(), { objectMode: false }),
   };
+}
+
+function contentFiltersOf(options: CopyOptions, origin: string): ContentFilter[] {
+  const ofLines = textFiltersOf(options);
+  const filters: ContentFilter[] = ofLines.length > 0 ? [(content) => filterText(content, ofLines, origin)] : [];
+  return options.replace ? [...filters, tokenReplacer(options.replace)] : filters;
 }
 
 function targetOf(entry: FileEntry, options: readonly CopyOptions[]): string {

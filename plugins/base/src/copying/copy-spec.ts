@@ -16,6 +16,8 @@ export interface CopyOptions extends Patterns {
   readonly filter?: LineFilter;
   /** Replaces each `${name}` in UTF-8 text. An unknown name is an error; `\${` stands for `${`. */
   readonly expand?: Lazy<Readonly<Record<string, unknown>>>;
+  /** Replaces each key, such as `'@version@'`, with its value. All other bytes stay, so any file may pass through. */
+  readonly replace?: Lazy<Readonly<Record<string, unknown>>>;
   /** The permission bits for files, such as `0o755`. */
   readonly mode?: number;
 }

@@ -65,6 +65,12 @@ export abstract class AbstractCopyTask extends DefaultTask {
     return this;
   }
 
+  /** Replaces each key with its value in each file, and leaves all other bytes alone. */
+  replace(values: NonNullable<CopyOptions['replace']>): this {
+    this.spec.forAll({ replace: values });
+    return this;
+  }
+
   /** Whether the task is NO-SOURCE when it has no file to copy. */
   protected get skipsWhenEmpty(): boolean {
     return true;

@@ -35,6 +35,8 @@ export class JavaCompile extends JvmTask {
   @Classpath readonly annotationProcessorPath!: ConfigurableFileCollection;
   /** The Java version to compile for. Default: the JDK's own. */
   @Optional @Input readonly release!: Property<number>;
+  /** Default: only the API of `release` may be used. If false, all of the JDK's may, as with `-source` and `-target`. */
+  @Input readonly checkApi = this.project.objects.property<boolean>().convention(true);
   /** Default: UTF-8, whatever the locale. */
   @Input readonly encoding = this.project.objects.property<string>().convention('UTF-8');
   @Input readonly compilerArgs = this.project.objects.listProperty<string>();
@@ -116,7 +118,7 @@ export class JavaCompile extends JvmTask {
       encoding: this.encoding.get(),
       options: [
         '-g',
-        ...releaseArguments(jdk, this.release.orUndefined(), 'javac'),
+        ...releaseArguments(jdk, this.release.orUndefined(), 'javac', this.checkApi.get()),
         ...(processorPath.length === 0 ? ['-proc:none'] : []),
         ...this.compilerArgs.get(),
       ],

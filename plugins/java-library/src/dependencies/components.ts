@@ -25,6 +25,24 @@ export function addComponent(project: Project, component: Component): void {
   componentsOf(project).set(project.path, component);
 }
 
+/** The jar of a project's test classes brings the dependencies of the project itself. */
+export function addTestJar(project: Project, files: Component['files']): void {
+  const components = componentsOf(project);
+  components.set(`tests of ${project.path}`, { ...(components.get(project.path) as Component), files });
+}
+
+export function findTestJar(project: Project, path: string, origin: Origin): Component {
+  findComponent(project, path, origin);
+  const component = componentsOf(project).get(`tests of ${path}`);
+  if (component) return component;
+  throw new BuildError({
+    code: 'no-test-jar',
+    message: `Project '${project.path}' depends on the test jar of '${path}', which has none.`,
+    location: origin,
+    hint: `Call withTestJar() in the build script of '${path}'.`,
+  });
+}
+
 export function findComponent(project: Project, path: string, origin: Origin): Component {
   const component = componentsOf(project).get(path);
   if (component) return component;

@@ -18,7 +18,7 @@ import {
   type VersionRequest,
 } from '@treadle/maven';
 import { type CatalogEntry, modulesOf } from './catalog.ts';
-import { findComponent } from './components.ts';
+import { findComponent, findTestJar } from './components.ts';
 import { type DeclaredDependency, moduleTarget } from './declared-dependency.ts';
 
 /** `'group:name:version'` (with `:classifier` or `@extension`), or an entry of the version catalog. */
@@ -37,6 +37,7 @@ export interface RefinedDependency {
 
 interface Refinement extends Partial<Pick<ModuleDependency, 'kind' | 'isEnforced' | 'endorsesStrictVersions'>> {
   readonly exclusions?: readonly Exclusion[];
+  readonly isTestJar?: boolean;
 }
 
 /** A BOM, or a project with `javaPlatform`. It supplies versions for other dependencies, which may still raise them. */
@@ -57,6 +58,18 @@ export function constraint(notation: ModuleNotation): RefinedDependency {
 /** A module or project without some of its dependencies, each given as `'group:name'`, where either part may be `*`. */
 export function excluding(notation: ModuleNotation, ...modules: string[]): RefinedDependency {
   return { [REFINEMENT]: { notation, exclusions: modules.map(parseExclusion) } };
+}
+
+/** The test classes of a project that calls `withTestJar()`, without the dependencies that `excluded` names. */
+export function testJarOf(projectPath: string, ...excluded: string[]): RefinedDependency {
+  if (!projectPath.startsWith(':')) {
+    throw new BuildError({
+      code: 'bad-dependency',
+      message: `'${projectPath}' is not the path of a project.`,
+      hint: "Write a path such as ':lib'. A module's test jar is 'group:name:version:tests'.",
+    });
+  }
+  return { [REFINEMENT]: { notation: projectPath, isTestJar: true, exclusions: excluded.map(parseExclusion) } };
 }
 
 /** A dependency as declared. What it stands for depends on whether it is compiled against or run with. */
@@ -117,9 +130,9 @@ export function parsePreferred(notation: ModuleNotation): string[] {
 }
 
 function onProject(project: Project, path: string, refinement: Refinement, origin: Origin): Declared {
-  const { kind = 'library', exclusions = [], isEnforced, endorsesStrictVersions } = refinement;
+  const { kind = 'library', exclusions = [], isEnforced, endorsesStrictVersions, isTestJar } = refinement;
   const toResolve = (usage: Usage): Dependency<FileSource> => {
-    const component = findComponent(project, path, origin);
+    const component = (isTestJar ? findTestJar : findComponent)(project, path, origin);
     // Within the build a project has only one version, so a constraint matters only once it is published.
     if (kind === 'constraint') return anonymous([]);
     if (component.kind !== kind) {
@@ -132,7 +145,7 @@ function onProject(project: Project, path: string, refinement: Refinement, origi
     }
     return {
       kind: 'local',
-      id: `project '${path}'`,
+      id: `${isTestJar ? 'test jar of ' : ''}project '${path}'`,
       files: component.files(usage),
       dependencies: () => component.dependencies(usage),
       exclusions: [...exclusions, ...component.exclusions(usage)],
@@ -140,7 +153,8 @@ function onProject(project: Project, path: string, refinement: Refinement, origi
       endorsesStrictVersions,
     };
   };
-  return { description: describe({ type: 'project', path }, refinement, origin), toResolve };
+  // A test jar is not published, and must not pass for the project's own jar.
+  return { description: describe(isTestJar ? { type: 'files' } : { type: 'project', path }, refinement, origin), toResolve };
 }
 
 function anonymous(files: FileSource): Dependency<FileSource> {

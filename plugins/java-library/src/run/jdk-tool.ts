@@ -35,8 +35,14 @@ export function searchPathArguments({ classpath, modulePath = [] }: SearchPaths,
 }
 
 /** JDK 8 has no `--release`. */
-export function releaseArguments(jdk: Jdk, release: number | undefined, tool: 'javac' | 'javadoc'): string[] {
+export function releaseArguments(
+  jdk: Jdk,
+  release: number | undefined,
+  tool: 'javac' | 'javadoc',
+  checkApi = true,
+): string[] {
   if (release === undefined) return [];
-  const flags = jdk.majorVersion > 8 ? ['--release'] : tool === 'javac' ? ['-source', '-target'] : ['-source'];
+  const flags =
+    checkApi && jdk.majorVersion > 8 ? ['--release'] : tool === 'javac' ? ['-source', '-target'] : ['-source'];
   return flags.flatMap((flag) => [flag, String(release)]);
 }

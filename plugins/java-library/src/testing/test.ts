@@ -28,6 +28,10 @@ import { testProblem } from './test-problem.ts';
 export class Test extends ForkingTask {
   /** The folders that are searched for tests. They must be on the class path, too. */
   readonly testClassesDirs: ConfigurableFileCollection = this.project.files();
+  /** Patterns of the class files to search, such as `**\/*Test.class`. Default: all of them. */
+  @Internal readonly includes = this.project.objects.listProperty<string>();
+  /** Patterns of the class files to pass over. */
+  @Internal readonly excludes = this.project.objects.listProperty<string>();
   /** Runs only the tests that match one of these: a class or `Class.method`, where `*` stands for any text. */
   @Option({ name: 'tests', type: 'list', description: "Runs only the tests that match, such as 'AppTest.greets*'." })
   @Input
@@ -52,10 +56,13 @@ export class Test extends ForkingTask {
   @SkipWhenEmpty
   @PathSensitive('relative')
   @InputFiles
-  protected readonly testClasses = this.testClassesDirs.matching({
-    include: '**/*.class',
-    exclude: '**/{module,package}-info.class',
-  });
+  protected readonly testClasses = this.project
+    .files(
+      this.project.providers.of(() =>
+        this.testClassesDirs.matching({ include: this.includes.get(), exclude: this.excludes.get() }),
+      ),
+    )
+    .matching({ include: '**/*.class', exclude: '**/{module,package}-info.class' });
 
   constructor() {
     super();
