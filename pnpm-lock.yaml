@@ -236,6 +236,9 @@ importers:
       '@treadle/engine':
         specifier: workspace:^
         version: link:../engine
+      '@treadle/maven':
+        specifier: workspace:^
+        version: link:../maven
       '@treadle/plugin-application':
         specifier: workspace:^
         version: link:../../plugins/application
@@ -533,6 +536,15 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
+
+  tools/compare-import:
+    devDependencies:
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
 
   tools/compare-with-maven:
     devDependencies:

@@ -1,3 +1,5 @@
+import type { MavenBuild, MavenBuildQuestion } from './maven-build.ts';
+
 /** What the worker can be asked, with each request's parameters and result. The Java records mirror these. */
 export interface Requests {
   compile: { parameters: Compilation; result: CompilationResult };
@@ -8,6 +10,7 @@ export interface Requests {
   };
   describeModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<AboutModule> };
   readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
+  readMavenBuild: { parameters: MavenBuildQuestion; result: MavenBuild };
   fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
   publish: { parameters: Publication; result: PublicationResult };

@@ -8,6 +8,7 @@ import { WorkerProcess } from './worker-process.ts';
 
 const REPOSITORY_REQUESTS: readonly (keyof Requests)[] = [
   'readModule',
+  'readMavenBuild',
   'describeModule',
   'fetchFile',
   'listVersions',

@@ -42,6 +42,7 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
         description: `One of ${Object.keys(TEMPLATES).join(', ')}.`,
         choices: Object.keys(TEMPLATES),
       },
+      from: { value: 'tool', description: "With 'maven', imports the build in the folder.", choices: ['maven'] },
       name: { value: 'name', description: "The project's name. Default: the folder's." },
       package: { value: 'name', description: 'The Java package, or the name on npm.' },
       ...PIN_OPTIONS,

@@ -18,7 +18,9 @@ export async function runCommand(name: CommandName, commandLine: CommandLine): P
       error instanceof BuildError
         ? error.problem
         : new BuildError({ code: 'command-failed', message: `'${name}' failed.`, detail: errorMessage(error) }).problem;
-    process.stderr.write(renderProblem(problem));
+    process.stderr.write(
+      renderProblem({ ...problem, location: location && 'file' in location ? location : undefined }),
+    );
     return EXIT_CODES.failure;
   }
 }

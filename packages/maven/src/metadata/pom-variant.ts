@@ -28,7 +28,7 @@ export function pomVariant(module: ModuleVersion, pom: Pom, { kind, usage }: Wan
   };
 }
 
-function toDependency(dependency: PomDependency): ModuleDependency {
+export function toDependency(dependency: PomDependency): ModuleDependency {
   const { group, name, version } = dependency;
   const exclusions = dependency.exclusions.map((exclusion) => ({
     group: exclusion.group ?? '*',
@@ -37,7 +37,7 @@ function toDependency(dependency: PomDependency): ModuleDependency {
   return { kind: 'library', group, name, version, artifact: artifactOf(dependency), exclusions };
 }
 
-function artifactOf({ type = 'jar', classifier }: PomDependency): Artifact | undefined {
+export function artifactOf({ type = 'jar', classifier }: PomDependency): Artifact | undefined {
   const implied = CLASSIFIER_OF_TYPE[type];
   if (JAR_TYPES.has(type) && !classifier) return undefined;
   return { classifier: classifier || implied, extension: implied || JAR_TYPES.has(type) ? 'jar' : type };

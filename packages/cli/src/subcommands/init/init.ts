@@ -11,7 +11,7 @@ import { choosePin } from '../wrapper/choose-pin.ts';
 import { describePin, wrapperFiles } from '../wrapper/wrapper-files.ts';
 import { createFiles, requireFree } from './create-files.ts';
 import { Cancelled, Questions } from './questions.ts';
-import type { Template } from './template.ts';
+import type { Draft, Template } from './template.ts';
 import { TEMPLATES } from './templates.ts';
 
 const IGNORED = ['/.treadle/', 'node_modules/', '/build/', '/*/build/'];
@@ -20,19 +20,18 @@ export async function run(invocation: Invocation): Promise<number> {
   const root = realPathOf(resolve(invocation.commandLine.projectDirectory ?? '.'));
   requireFree(root, [SETTINGS_FILE, BUILD_FILE]);
   const questions = new Questions(invocation.options);
-  const answers = await interview(questions, invocation, root)
+  const draft = await (invocation.options.from ? convert : interview)(invocation, root, questions)
     .catch((error) => (error instanceof Cancelled ? undefined : Promise.reject(error)))
     .finally(() => questions.close());
-  if (!answers) {
+  if (!draft) {
     console.error('\nNothing was written.');
     return EXIT_CODES.interrupted;
   }
 
-  const { template, name, packageName } = answers;
   const pin = await choosePin(invocation, root);
-  const own = template.files({ root, name, packageName, pin });
+  const own = draft.files(pin);
   requireFree(root, Object.keys(own));
-  const ignored = [...IGNORED, ...(template.ignored ?? [])];
+  const ignored = [...IGNORED, ...(draft.ignored ?? [])];
   // Each group is of use only as a whole, and gives way to what the folder has.
   const groups: Files[] = [
     { 'tsconfig.json': ROOT_CONFIG },
@@ -48,7 +47,7 @@ export async function run(invocation: Invocation): Promise<number> {
 
   const command = isTaken(join(root, 'treadlew')) ? `.${process.platform === 'win32' ? '\\' : '/'}treadlew` : 'treadle';
   const lines = [
-    `Created '${name}' in ${root}:`,
+    `Created '${draft.name}' in ${root}:`,
     ...Object.keys(files)
       .sort()
       .map((file) => `  ${file}`),
@@ -56,25 +55,32 @@ export async function run(invocation: Invocation): Promise<number> {
     kept.includes('.gitignore') && `Have Git ignore: ${ignored.join(' ')}`,
     kept.includes('tsconfig.json') && "'treadle editor' says how to add the build scripts to your tsconfig.json.",
     'treadlew' in files && describePin(pin),
+    draft.remarks && `\n${draft.remarks}`,
     `\nTry${root === realPathOf(process.cwd()) ? '' : `, in ${relative('.', root)}`}:`,
-    ...template.firstTasks.map((task) => `  ${command} ${task}`),
+    ...draft.firstTasks.map((task) => `  ${command} ${task}`),
   ];
   console.log(lines.filter(Boolean).join('\n'));
   return EXIT_CODES.success;
 }
 
-async function interview(
-  questions: Questions,
-  { options }: Invocation,
-  root: string,
-): Promise<{ template: Template; name: string; packageName: string }> {
+async function convert(invocation: Invocation, root: string): Promise<Draft> {
+  const { from, type, package: packageName, name } = invocation.options;
+  const refuse = (message: string, hint: string): UsageError => new UsageError({ code: 'bad-option', message, hint });
+  if (from !== 'maven') throw refuse(`${JSON.stringify(from)} will not do for --from.`, 'Write --from maven.');
+  if (type ?? packageName) throw refuse('With --from, the POM says what to create.', 'Leave out --type and --package.');
+  const wrong = name && checkName(name);
+  if (wrong) throw refuse(`${JSON.stringify(name)} will not do for --name.`, wrong);
+  return (await import('./from-maven.ts')).draftFromMaven(invocation, root);
+}
+
+async function interview({ options }: Invocation, root: string, questions: Questions): Promise<Draft> {
   const types = Object.keys(TEMPLATES);
   const chooseOne = `Choose one of ${types.join(', ')}.`;
   if (!options.type && !questions.canAsk) {
     throw new UsageError({
       code: 'bad-option',
       message: 'There is no terminal to ask on, so init needs --type.',
-      hint: chooseOne,
+      hint: existsSync(join(root, 'pom.xml')) ? `${chooseOne} To import pom.xml, give --from maven.` : chooseOne,
     });
   }
   const type = await questions.answer({
@@ -97,7 +103,7 @@ async function interview(
     defaultValue: template.defaultPackage(name),
     check: template.checkPackage,
   });
-  return { template, name, packageName };
+  return { ...template, name, files: (pin) => template.files({ root, name, packageName, pin }) };
 }
 
 /** The name becomes that of archives and scripts, so it must suit a file on every system. */

@@ -25,6 +25,15 @@ export interface Template {
   readonly firstTasks: readonly string[];
 }
 
+/** A project that is about to be written, from a template or from another tool's build. */
+export interface Draft extends Pick<Template, 'ignored' | 'firstTasks'> {
+  readonly name: string;
+  /** If one of these files exists, nothing is written. */
+  files(pin: Pin): Files;
+  /** What the user should read before trying it. */
+  readonly remarks?: string;
+}
+
 /** Any text as a TypeScript string. */
 export function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -21,6 +21,7 @@ import treadle.worker.compile.JarReferences;
 import treadle.worker.compile.Modules;
 import treadle.worker.maven.MavenRequests;
 import treadle.worker.maven.Publication;
+import treadle.worker.reactor.BuildQuestion;
 
 /** Answers requests, several at a time. Each request and each reply is one line of JSON. */
 public final class Worker {
@@ -80,6 +81,7 @@ public final class Worker {
       case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();
       case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
       case "describeModule" -> GSON.fromJson(parameters, MavenRequests.class).describeModule(progress);
+      case "readMavenBuild" -> GSON.fromJson(parameters, BuildQuestion.class).answer(progress);
       case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
       case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);
       case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress);

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import { createFileSystem } from '@treadle/engine';
+import { withBareProject } from '@treadle/engine/bare-project';
+import { importMavenBuild } from '@treadle/maven/import';
+import { treadleHome } from '../../build-files.ts';
+import type { Invocation } from '../commands.ts';
+import type { Draft } from './template.ts';
+
+/** Translates the Maven build in `root`. */
+export async function draftFromMaven({ commandLine, options }: Invocation, root: string): Promise<Draft> {
+  const request = {
+    rootDirectory: root,
+    homeDirectory: treadleHome(),
+    environment: process.env,
+    fileSystem: createFileSystem(fs),
+    options: commandLine.options,
+  };
+  const { name, files, buildFolders, leftOut } = await withBareProject(
+    request,
+    (event) => event.type === 'output' && event.level !== 'info' && console.error(event.text.trimEnd()),
+    (project) => importMavenBuild(project, options.name),
+  );
+  const list = ['Not carried over:', ...leftOut.map((line) => `  ${line}`)];
+  return {
+    name,
+    files: () => files,
+    ignored: buildFolders.filter((folder) => !/^([^/]+\/)?build$/.test(folder)).map((folder) => `/${folder}/`),
+    remarks: leftOut.length > 0 ? list.join('\n') : 'Every plugin and setting was carried over.',
+    firstTasks: ['build'],
+  };
+}

@@ -1,0 +1,48 @@
+import type { Module } from '../module.ts';
+import { settingsOfDefault, settingsOfGoal } from '../read/plugin-settings.ts';
+import { quoted } from '../write/code.ts';
+import { globOf } from './patterns.ts';
+
+const SETS = {
+  main: {
+    folder: 'sourceDirectory',
+    helper: 'add-source',
+    goal: 'compile',
+    includes: 'includes',
+    excludes: 'excludes',
+  },
+  test: {
+    folder: 'testSourceDirectory',
+    helper: 'add-test-source',
+    goal: 'testCompile',
+    includes: 'testIncludes',
+    excludes: 'testExcludes',
+  },
+} as const;
+
+/** The folders of Java sources, with those that the Build Helper plugin adds. */
+export function translateSources(module: Module): void {
+  const add = module.script.in('sources');
+  for (const name of ['main', 'test'] as const) {
+    const { folder, helper, goal, includes, excludes } = SETS[name];
+    const folders = [module.value(`project.build.${folder}`) ?? ''];
+    for (const settings of settingsOfGoal(module, 'build-helper-maven-plugin', helper)) {
+      folders.push(...settings.list('sources'));
+      settings.leaveOutRest();
+    }
+    for (const path of folders) {
+      if (module.isGenerated(path)) module.leaveOut(`The sources in ${module.relative(path)}, which a plugin writes.`);
+      else module.sources[name].push(module.absolute(path));
+    }
+    const [set, own] = [
+      `java.sourceSets.${name}.java`,
+      [...new Set(module.sources[name].map((one) => module.relative(one)))],
+    ];
+    if (own[0] === `src/${name}/java`) for (const path of own.slice(1)) add(`${set}.srcDir`, [quoted(path)]);
+    else add(`${set}.srcDirs.setFrom`, own.map(quoted));
+
+    const compiler = settingsOfDefault(module, 'maven-compiler-plugin', goal);
+    for (const pattern of compiler.list(excludes)) add(`${set}.exclude`, [quoted(globOf(pattern))], { kind: 'item' });
+    if (compiler.list(includes).some((one) => !/^\*\*(\/\*(\.java)?)?$/.test(one))) compiler.leaveOut(includes);
+  }
+}
