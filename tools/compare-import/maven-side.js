@@ -12,7 +12,7 @@ export function buildWithMaven(root, properties) {
     // Neither jar is compared, and javadoc would ask other hosts for its links.
     ...['maven.javadoc.skip', 'maven.source.skip', ...properties].map((one) => `-D${one}`),
   ];
-  const env = { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC', ...process.env };
+  const env = { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss16m', ...process.env };
   // On Windows Maven is a batch file, which only a shell can start.
   run('Maven', 'mvn', args, { cwd: root, env, shell: process.platform === 'win32' });
 

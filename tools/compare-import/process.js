@@ -10,6 +10,12 @@ export function run(what, command, args, { isTolerated = () => false, ...options
   });
   if (error) fail(`${what} could not be started: ${error.message}`);
   if (status !== 0 && !isTolerated(stdout))
-    fail(`${what} failed:\n${(stdout + stderr).split('\n').slice(-60).join('\n')}`);
+    fail(
+      `${what} failed:\n${(stdout + stderr)
+        .split('\n')
+        .filter((line) => !/^\s+at \S+\(/.test(line))
+        .slice(-60)
+        .join('\n')}`,
+    );
   return stdout;
 }

@@ -34,6 +34,7 @@
   </dependencies>
 
   <build>
+    <finalName>till-${project.version}</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { FileEntry, Patterns, Project } from '@treadle/core';
 import type { MavenModule, PomPlace } from '@treadle/jvm';
-import type { Repository } from '../metadata/repository-client.ts';
+import type { Repository } from '../repository.ts';
 import type { LeftOut } from './left-out.ts';
 import { Script } from './write/statement.ts';
 

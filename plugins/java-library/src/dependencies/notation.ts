@@ -154,7 +154,10 @@ function onProject(project: Project, path: string, refinement: Refinement, origi
     };
   };
   // A test jar is not published, and must not pass for the project's own jar.
-  return { description: describe(isTestJar ? { type: 'files' } : { type: 'project', path }, refinement, origin), toResolve };
+  return {
+    description: describe(isTestJar ? { type: 'files' } : { type: 'project', path }, refinement, origin),
+    toResolve,
+  };
 }
 
 function anonymous(files: FileSource): Dependency<FileSource> {

@@ -1,7 +1,7 @@
-import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { BuildError, type Project } from '@treadle/core';
 import { askWorker, jdkOf, type MavenBuild } from '@treadle/jvm';
+import { settingsFile } from '../../repository.ts';
 import { type LeftOut, printable } from '../left-out.ts';
 import { Module } from '../module.ts';
 import { readMavenConfig } from './maven-config.ts';
@@ -21,7 +21,7 @@ export async function readBuild(project: Project, leftOut: LeftOut): Promise<Mod
     ...(await readMavenConfig(project, leftOut)),
     pomFile: pom.path,
     downloads: join(homeDirectory, 'maven', 'downloads'),
-    settingsFile: join(homedir(), '.m2', 'settings.xml'),
+    settingsFile: settingsFile(),
     offline,
   };
   const showProgress = project.logger[process.stdout.isTTY ? 'lifecycle' : 'info'];

@@ -1,9 +1,10 @@
 import type { Module } from '../module.ts';
 import { type Settings, settingsOfDefault, settingsOfGoal, wordsOf } from '../read/plugin-settings.ts';
-import { object, quoted } from '../write/code.ts';
+import { escaped, object, quoted } from '../write/code.ts';
 import type { Adder } from '../write/statement.ts';
 import { manifestOf } from './manifest.ts';
 import { globOf } from './patterns.ts';
+import { ONLY_MAVEN_KNOWS } from './values.ts';
 
 const MANIFEST = 'META-INF/MANIFEST.MF';
 
@@ -15,8 +16,10 @@ export async function translateArchives(module: Module): Promise<void> {
   const onJar = script.onTask('jar');
   const finalName = main.text('finalName') ?? module.value('project.build.finalName') ?? '';
   const classifier = main.text('classifier');
-  if (finalName !== `${pom.name}-${pom.version}`)
-    onJar('task.archiveFileName.set', [quoted(`${[finalName, classifier].filter(Boolean).join('-')}.jar`)]);
+  const fileName = `${[finalName, classifier].filter(Boolean).join('-')}.jar`;
+  if (finalName.includes('${')) module.leaveOut(`<finalName>. ${ONLY_MAVEN_KNOWS}`);
+  else if (finalName !== `${pom.name}-${pom.version}`)
+    onJar('task.archiveFileName.set', [codeOfName(module, fileName)]);
   else if (classifier) onJar('task.archiveClassifier.set', [quoted(classifier)]);
   await translateJar(module, main, onJar, pom.resources);
 
@@ -38,6 +41,12 @@ export async function translateArchives(module: Module): Promise<void> {
     add('java.withJavadocJar', []);
     translateJavadoc(settings, script.onTask('javadoc'));
   }
+}
+
+/** A name that has the version in it follows the version. */
+function codeOfName({ pom }: Module, name: string): string {
+  const parts = name.split(`-${pom.version}`).map((part) => escaped(part, /[`\\$]/g));
+  return parts.length === 2 ? `project.version.map((version) => \`${parts[0]}-\${version}${parts[1]}\`)` : quoted(name);
 }
 
 async function translateJar(

@@ -85,10 +85,12 @@ function argumentsOf(settings: Settings, goal: Goal): string[] {
   const forTests = (name: string): string =>
     goal === 'testCompile' && settings.element(`testCompiler${name}`) ? `testCompiler${name}` : `compiler${name}`;
   const debugLevel = settings.text('debuglevel', 'maven.compiler.debuglevel');
+  const isWhole = !debugLevel || ['lines', 'vars', 'source'].every((part) => debugLevel.includes(part));
+  if (isOn('debug') === false) settings.leaveOut('debug', 'Classes have all debug information.');
+  else if (!isWhole) settings.leaveOut('debuglevel', 'Classes have all debug information.');
   const processors = settings.list('annotationProcessors');
   const single = settings.text(forTests('Argument')) ?? '';
   const args = [
-    isOn('debug') === false ? '-g:source,lines' : debugLevel && `-g:${debugLevel}`,
     isOn('parameters') && '-parameters',
     isOn('enablePreview') && '--enable-preview',
     isOn('showDeprecation') && '-deprecation',

@@ -20,7 +20,10 @@ export async function translateSurefire(module: Module): Promise<void> {
   setUpJvm(module, settings, add);
   setUpForks(settings, add);
   const skips = [settings.flag('skip', 'maven.test.skip'), settings.flag('skipTests', 'skipTests')];
-  if (skips.includes(true)) add('task.onlyIf', ['() => false'], { comment: 'The POM skips the tests.' });
+  const comment = 'The POM skips the tests.';
+  if (module.value('maven.test.skip') === 'true')
+    module.script.onTask('compileTestJava')('task.onlyIf', ['() => false'], { comment });
+  if (skips.includes(true)) add('task.onlyIf', ['() => false'], { comment });
   settings.ignore(WITHOUT_EFFECT);
   settings.leaveOutRest();
   await suitSources(module, patterns, add);
@@ -110,11 +113,21 @@ async function suitSources(module: Module, patterns: Record<string, string[]>, a
     hasTests ||= chosen.has(path) && /@(\w+\.)*\w*Test\b|\bextends\s+TestCase\b/.test(text);
     if (text.includes('"basedir"'))
       add('task.systemProperties.put', ["'basedir'", 'project.layout.projectDirectory.path']);
-    const index = text.search(/"(\.\/)?target\/[^"]*"/);
+    if (/"(\.\/)?target\/test-classes\b/.test(text)) copyResourcesToTarget(module, add);
+    const index = text.search(/"(\.\/)?target\/(?!test-classes\b)[^"]*"/);
     if (index >= 0) {
       const place = { file: path, line: text.slice(0, index).split('\n').length };
       module.leaveOut(`This test names Maven's folder 'target'. Treadle's is '${module.buildFolder}'.`, place);
     }
   }
   if (chosen.size > 0 && !hasTests) add('task.failOnNoTests.set', ['false']);
+}
+
+/** Only a copy goes there. If that folder were on the class path, classes that Maven has left in it would be too. */
+function copyResourcesToTarget({ script }: Module, add: Adder): void {
+  const name = "'copyTestResourcesToTarget'";
+  const configure = "(task) => task.from(java.tasks.processTestResources).into('target/test-classes')";
+  const comment = 'Some tests read their resources from where Maven puts them.';
+  script.in('tasks')('project.tasks.register', [name, 'Copy', configure], { comment });
+  add('task.dependsOn', [name]);
 }

@@ -7,6 +7,7 @@ const CONVENTIONS = 'java-conventions';
 const EXPORTS: Readonly<Record<string, readonly string[]>> = {
   '@treadle/core': ['defineBuild', 'definePlugin'],
   '@treadle/plugin-archive': ['Jar'],
+  '@treadle/plugin-base': ['Copy'],
   '@treadle/plugin-java-library': ['excluding', 'JavaCompile', 'javaLibrary', 'platform', 'testJarOf'],
   [`#buildSrc/${CONVENTIONS}`]: ['javaConventions'],
 };
@@ -52,7 +53,7 @@ function codeIn(lines: readonly string[]): string {
 }
 
 function importsFor(lines: readonly string[]): string {
-  const words = new Set(codeIn(lines).match(/(?<![.\w])\w+(?=[()])/g));
+  const words = new Set(codeIn(lines).match(/(?<![.\w])\w+(?=[(),])/g));
   const imports = Object.entries(EXPORTS).map(([from, names]) => {
     const used = names.filter((name) => words.has(name));
     return used.length > 0 ? `import { ${used.join(', ')} } from '${from}';\n` : '';

@@ -3,6 +3,9 @@ package shop.app;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.slf4j.nop.NOPServiceProvider;
@@ -10,8 +13,8 @@ import shop.Samples;
 
 class TillCheck {
     @Test
-    void usesTheTestJar() {
-        assertEquals("1.05 paid", Till.receipt(Samples.CENTS));
+    void usesTheTestJarAndMavensFolder() throws IOException {
+        assertEquals(Files.readString(Path.of("target/test-classes/receipt.txt")).strip(), Till.receipt(Samples.CENTS));
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,9 +65,25 @@ final class MavenGraph {
     }
   }
 
+  /** A module's repositories, and then those of the modules that it needs: their dependencies become its own. */
+  List<Source> sourcesOf(Model model) {
+    List<Model> reached = new ArrayList<>(List.of(model));
+    for (int index = 0; index < reached.size(); index++) {
+      for (var dependency : reached.get(index).getDependencies()) {
+        Model other = modules.get(dependency.getGroupId() + ':' + dependency.getArtifactId() + ':' + dependency.getVersion());
+        if (other != null && !reached.contains(other)) {
+          reached.add(other);
+        }
+      }
+    }
+    Map<String, Source> byId = new LinkedHashMap<>();
+    reached.forEach(one -> one.getRepositories().forEach(named -> byId.putIfAbsent(named.getId(), Source.of(named))));
+    return List.copyOf(byId.values());
+  }
+
   /** Nearest first. */
   List<Resolved> resolve(Models.Built built) throws IOException {
-    List<Source> sources = built.sources();
+    List<Source> sources = sourcesOf(built.model());
     var session = MavenRepositorySystemUtils.newSession().setIgnoreArtifactDescriptorRepositories(true);
     var collector =
         new BfDependencyCollector(

@@ -115,9 +115,9 @@ record MavenModule(
         build.getTestResources().stream().map(Resource::of).toList(),
         model.getDependencies().stream().map(Declared::of).toList(),
         versionsManagedBy(model, any -> true),
-        bomsOf(built, models),
+        bomsOf(built, models, graph.sourcesOf(model)),
         versionPropertiesOf(built),
-        built.sources(),
+        graph.sourcesOf(model),
         MavenPlugin.allIn(build),
         MavenPlugin.allIn(build.getPluginManagement()),
         profilesOf(built),
@@ -141,7 +141,7 @@ record MavenModule(
     return built.result().getModelIds().stream().map(built.result()::getRawModel);
   }
 
-  private static List<Bom> bomsOf(Models.Built built, Models models) {
+  private static List<Bom> bomsOf(Models.Built built, Models models, List<Source> sources) {
     List<String[]> ids = new ArrayList<>();
     built.imports().forEach(bom -> ids.add(new String[] {bom.getGroupId(), bom.getArtifactId(), bom.getVersion()}));
     built.result().getModelIds().stream()
@@ -151,7 +151,7 @@ record MavenModule(
     List<Bom> boms = new ArrayList<>();
     for (String[] id : ids) {
       if (!models.isOwn(id[0], id[1], id[2])) {
-        Model bom = models.buildPublished(built.sources(), id[0], id[1], id[2]);
+        Model bom = models.buildPublished(sources, id[0], id[1], id[2]);
         // A platform passes over the entries that have a narrower scope.
         boms.add(new Bom(id[0], id[1], id[2], versionsManagedBy(bom, one -> one.getScope() == null || one.getScope().equals("compile"))));
       }

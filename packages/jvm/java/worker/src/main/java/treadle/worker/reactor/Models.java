@@ -24,11 +24,7 @@ import treadle.worker.maven.Downloads.Source;
 /** Builds the effective POMs of a build's modules, and of what they depend on. */
 final class Models {
   /** @param imports the BOMs, of which the effective POM keeps only the content */
-  record Built(Model model, ModelBuildingResult result, List<Dependency> imports) {
-    List<Source> sources() {
-      return model.getRepositories().stream().map(Source::of).toList();
-    }
-  }
+  record Built(Model model, ModelBuildingResult result, List<Dependency> imports) {}
 
   final Properties userProperties = new Properties();
   private final ModelBuilder builder = new BuilderFactory().newInstance();
