@@ -75,6 +75,8 @@ test('JUnit 4 runs on its own, and beside JUnit 5', async () => {
     'src/test/java/old/Base.java':
       'package old; public abstract class Base { @org.junit.Test public void inherited() {} }',
     'src/test/java/old/Helper.java': 'package old; public class Helper {}',
+    'src/test/java/old/Made.java': `package old; import junit.framework.*;
+      public class Made { public static Test suite() { return new TestCase("made") { protected void runTest() {} }; } }`,
   });
   const { stderr } = await build.fail('test');
   expect(stderr).toContain(
@@ -86,7 +88,9 @@ test('JUnit 4 runs on its own, and beside JUnit 5', async () => {
     assumes: 'skipped',
     inherited: 'passed',
   });
+  expect(statuses(suite(build, 'old.Made$1'))).toEqual({ made: 'passed' });
 
+  build.remove('src/test/java/old/Made.java');
   build.edit('src/test/java/old/OldTest.java', '(1, 2)', '(2, 2)');
   build.write({
     'build.treadle.ts': libraryScript(JUNIT_4 + JUPITER),

@@ -63,7 +63,15 @@ final class JUnit4Tests extends RunListener {
         return true;
       }
     }
-    return type.isAnnotationPresent(RunWith.class) || TestCase.class.isAssignableFrom(type);
+    return type.isAnnotationPresent(RunWith.class) || TestCase.class.isAssignableFrom(type) || buildsSuite(type);
+  }
+
+  /** JUnit 3's way to make tests at run time, which Guava's test library, for one, still uses. */
+  private static boolean buildsSuite(Class<?> type) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .filter(method -> method.getName().equals("suite") && method.getParameterCount() == 0)
+        .filter(method -> Modifier.isStatic(method.getModifiers()) && Modifier.isPublic(method.getModifiers()))
+        .anyMatch(method -> junit.framework.Test.class.isAssignableFrom(method.getReturnType()));
   }
 
   private static Filter byName(TestFilter filter) {
