@@ -88,10 +88,11 @@ test("where Maven's rules give other class paths than Treadle's, the scripts kee
   const repository = new MavenRepository(build.path('repo'));
   const exclusion =
     '<exclusions><exclusion><groupId>t</groupId><artifactId>noise</artifactId></exclusion></exclusions>';
-  for (const leaf of ['low:1', 'low:2', 'noise:1', 'api:1', 'part:1', '3d_2.13:1']) repository.publish(`t:${leaf}`);
+  for (const leaf of ['low:1', 'low:2', 'noise:1', 'api:1', 'part:1', 'maybe:1', '3d_2.13:1'])
+    repository.publish(`t:${leaf}`);
   repository.publish('t:shared:1', needs(dependency('t:noise:1')));
   repository.publish('t:left:1', needs(dependency('t:shared:1'), dependency('t:low:2'), dependency('t:api:1')));
-  repository.publish('t:right:1', needs(dependency('t:shared:1')));
+  repository.publish('t:right:1', needs(dependency('t:shared:1'), dependency('t:maybe:1')));
   repository.publish('t:parent:1', manages(dependency('t:right:1')));
   const parent =
     '<parent><groupId>t</groupId><artifactId>parent</artifactId><version>1</version><relativePath/></parent>';
@@ -108,6 +109,7 @@ test("where Maven's rules give other class paths than Treadle's, the scripts kee
         needs(
           dependency('t:left:1', exclusion),
           dependency('t:right'),
+          dependency('t:maybe:1', '<optional>true</optional>'),
           dependency('t:api:1', '<scope>provided</scope>'),
           dependency('t:set:1', '<type>pom</type>'),
           dependency('t:3d_2.13:1', '<scope>test</scope>'),

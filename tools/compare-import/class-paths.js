@@ -4,7 +4,7 @@ import { basename, join, sep } from 'node:path';
 
 const DOWNLOADS = join(process.env.TREADLE_HOME ?? join(homedir(), '.treadle'), 'maven', 'downloads');
 
-/** Which of Maven's dependencies belong on each class path. What is optional does not reach those who run the jar. */
+/** Which of Maven's dependencies belong on each class path. What is optional need not be there at run time. */
 const MEMBERS = {
   compileClasspath: ({ scope }) => ['compile', 'provided', 'system'].includes(scope),
   runtimeClasspath: ({ scope, optional }) => ['compile', 'runtime'].includes(scope) && String(optional) !== 'true',
@@ -37,8 +37,9 @@ export function compareClassPaths(ours, theirs, treadle, maven) {
     const wanted = new Map(nodes.filter(isMember).map((node) => [nameOfNode(node), node]));
     const found = new Set(ours[name].map(nameOfPath));
     count += wanted.size;
+    const mayBeThere = new Set(nodes.filter((node) => isMember({ ...node, optional: false })).map(nameOfNode));
     // The tree has no path for a dependency of the scope 'system', so any further file stands for it.
-    const extras = [...found].filter((file) => !wanted.has(file));
+    const extras = [...found].filter((file) => !mayBeThere.has(file));
     for (const [file, node] of wanted) {
       if (found.has(file) || (node.scope === 'system' && extras.shift())) continue;
       const isByMetadata = name !== 'compileClasspath' && node.parent && hasGradleMetadata(node.parent);

@@ -80,7 +80,8 @@ function excludeOne({ excluded }: Plan, paths: ClassPaths, wanted: Wanted): bool
       const theirs = wanted.get(id)?.dependency;
       // Maven lists only the new name of a module that has moved, and Treadle both. The old one has no files.
       if (node.dependency.kind === 'local' || node.variant?.files.length === 0) continue;
-      if (theirs && (IS_ON[name](theirs) || theirs.scope === 'system')) continue;
+      // What the project calls optional, another of its libraries may still need.
+      if (theirs && (IS_ON[name]({ ...theirs, optional: false }) || theirs.scope === 'system')) continue;
       const list = excluded[theirs && name !== 'testRuntime' ? (`${name}Classpath` as const) : 'implementation'];
       if (list.includes(id)) continue;
       list.push(id);
