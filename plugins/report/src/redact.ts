@@ -5,13 +5,18 @@ type Variables = Readonly<Record<string, string | undefined>>;
 
 const USER_IN_URL = /(:\/\/)[^/\s"'<>]{1,2000}@/g;
 const SECRET_IN_QUERY = /([?&][\w-]{0,40}(?:token|key|secret|password|signature|credential)=)[^&\s"'<>]+/gi;
-const SECRET_NAME = /token|secret|passw|passphrase|credential|(^|_)(pass|key|auth|pat)(_|$)/i;
+const SECRET_NAME = /token|secret|passw|passphrase|credential|(^|[_.-])(pass|(api)?key|auth|pat)([_.-]|$)/i;
 /** These turn up in unrelated text, as `true`, `8080` and `runner` do. */
 const COMMONPLACE = /^(.{0,5}|[a-z]{1,10})$/is;
 const COMMONPLACE_SECRET = /^(.{0,3}|true|false)$/is;
 
 export function withoutCredentials(text: string): string {
   return text.replace(USER_IN_URL, '$1***@').replace(SECRET_IN_QUERY, '$1***');
+}
+
+/** Those of these settings whose names suggest a secret. */
+export function secretsAmong(settings: Variables): Variables {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => SECRET_NAME.test(name)));
 }
 
 /**
@@ -22,8 +27,10 @@ export function redactor(rootDirectory: string, ...environments: Variables[]): (
   const replacements = new Map<string, string>();
   const variables = environments.flatMap((environment) => Object.entries(environment).sort());
   for (const [name, value = ''] of variables) {
-    if (!(SECRET_NAME.test(name) ? COMMONPLACE_SECRET : COMMONPLACE).test(value))
-      replacements.set(value, `\${${name}}`);
+    const commonplace = SECRET_NAME.test(name) ? COMMONPLACE_SECRET : COMMONPLACE;
+    // Test runners indent the lines of a long value, such as a key, or join them.
+    for (const part of [value, ...value.split(/[\r\n]/).map((line) => line.trim())])
+      if (!commonplace.test(part)) replacements.set(part, `\${${name}}`);
   }
   replacements.set(rootDirectory, '.');
   for (const root of [rootDirectory + sep, `${pathToFileURL(rootDirectory).href}/`]) replacements.set(root, '');

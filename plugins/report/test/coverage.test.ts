@@ -38,7 +38,11 @@ test('JaCoCo measures all projects, also with classes of one name, and a minimum
     'two/src/main/java/Sign.java': 'class Sign {}',
   });
   expect((await build.runAndFail(':check -Plines=0.8 -Pbranches=0.5 --strict')).problems).toMatchObject([
-    { code: 'low-coverage', message: 'The tests cover 40% of the lines (2 of 5), but the minimum is 80%.' },
+    {
+      code: 'low-coverage',
+      message: 'The tests cover 40% of the lines (2 of 5), but the minimum is 80%.',
+      hint: expect.stringMatching(/file:.*coverage\/index\.html$/),
+    },
   ]);
 
   const xml = parseXml(build.read('build/reports/coverage/jacoco.xml'));

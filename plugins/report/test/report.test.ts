@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { report } from '@treadle/plugin-report';
 import { checkTask, memoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
@@ -30,4 +31,13 @@ test('generateReport is well behaved', async () => {
   const build = memoryBuild((project) => project.apply(report)).write({ 'src/main/a': '', 'src/test/b': '' });
   const changes = { 'a new file': (copy) => copy.write({ 'src/main/c': '' }) };
   expect(await checkTask(build, 'generateReport', { changes })).toEqual({ inputFiles: ['src/main/a'] });
+});
+
+test("the plugin loads no language's plugin", () => {
+  const dist = new URL('../dist/', import.meta.url);
+  const code = fs
+    .readdirSync(dist, { recursive: true })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => fs.readFileSync(new URL(name, dist), 'utf8'));
+  expect(new Set(code.join().match(/@treadle\/[\w-]+/g))).toEqual(new Set(['@treadle/core', '@treadle/plugin-base']));
 });

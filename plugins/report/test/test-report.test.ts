@@ -9,6 +9,7 @@ import { dataOf, escapeXml, HOSTILE, HOSTILE_AS_SHOWN, open, sectionOf } from '.
 class Replay extends DefaultTask {
   resultsDirectory = this.project.layout.buildDirectory.dir('results');
   environment = this.project.providers.of(() => ({ ADDED: 'only-for-the-tests' }));
+  systemProperties = this.project.providers.of(() => ({ 'api.key': 'lion', mode: 'fast-mode' }));
 }
 
 function language(project) {
@@ -70,13 +71,20 @@ test('writeTestReport is well behaved', async () => {
 
 test('variables, credentials and the place of the checkout stay out', async () => {
   const build = twoProjects();
-  const environment = { PLAIN: 'some-value.1', DB_PASSWORD: 'tiger', LONGER: 'some-value.12', USER: 'runner' };
-  const text = `some-value.12 tiger only-for-the-tests runner https://me:p@ss@host/x?a=1&access_token=abc ${build.path('a/A.ts')}`;
+  const environment = {
+    PLAIN: 'some-value.1',
+    DB_PASSWORD: 'tiger',
+    LONGER: 'some-value.12',
+    USER: 'runner',
+    PEM: 'line-1\nline-2',
+  };
+  const text = `some-value.12 tiger only-for-the-tests runner line-1line-2 lion fast-mode https://me:p@ss@host/x?a=1&access_token=abc ${build.path('a/A.ts')}`;
   const printed = `<system-out>\u001b[31m${escapeXml(text)}\\u001b[0m</system-out>`;
   build.write({ 'a/tests.xml': suite('A', failing('with some-value.1', text), printed) });
   await build.runAndFail(':a:test', { environment });
 
-  const clean = '${LONGER} ${DB_PASSWORD} ${ADDED} runner https://***@host/x?a=1&access_token=*** a/A.ts';
+  const clean =
+    '${LONGER} ${DB_PASSWORD} ${ADDED} runner ${PEM}${PEM} ${api.key} fast-mode https://***@host/x?a=1&access_token=*** a/A.ts';
   expect(dataOf(build, 'tests').tasks[0].suites).toMatchObject([
     { stdout: clean, cases: [{ name: 'with ${PLAIN}', message: clean, trace: `at ${clean}` }] },
   ]);

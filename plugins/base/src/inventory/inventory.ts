@@ -6,6 +6,8 @@ export interface TestTask extends Task {
   readonly resultsDirectory: Provider<Directory>;
   /** The variables that it adds for the tests. Reports leave their values out. */
   readonly environment?: Provider<Readonly<Record<string, string>>>;
+  /** Other settings that it gives them. Reports leave out the values of those whose names suggest a secret. */
+  readonly systemProperties?: Provider<Readonly<Record<string, string>>>;
 }
 
 /** What a language's plugin tells the reports about one project. Adding it must work nothing out. */

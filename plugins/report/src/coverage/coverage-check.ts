@@ -1,9 +1,11 @@
+import { pathToFileURL } from 'node:url';
 import {
   BuildError,
   CacheableTask,
   DefaultTask,
   Input,
   InputFile,
+  Internal,
   Optional,
   OutputFile,
   type Property,
@@ -21,6 +23,8 @@ export class CoverageCheck extends DefaultTask {
   @Optional @Input readonly minimumLines!: Property<number>;
   /** From 0 to 1. Default: `coverage.minimumBranches`. */
   @Optional @Input readonly minimumBranches!: Property<number>;
+  /** The page that a failure links to. */
+  @Internal readonly pageFile = this.project.objects.fileProperty();
   /** The figures that were judged. Default: `build/reports/coverage/check.txt`. */
   @OutputFile readonly resultFile!: RegularFileProperty;
 
@@ -46,7 +50,7 @@ export class CoverageCheck extends DefaultTask {
     throw new BuildError({
       code: 'low-coverage',
       message: shortfalls.map(({ text }) => text).join(' '),
-      hint: "The page that 'coverageReport' wrote shows what they miss.",
+      hint: this.pageFile.map(({ path }) => `What they miss is shown in ${pathToFileURL(path).href}`).orUndefined(),
     });
   }
 }

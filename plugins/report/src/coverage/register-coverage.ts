@@ -33,6 +33,7 @@ export function registerCoverage(
     task.minimumLines.convention(coverage.minimumLines);
     task.minimumBranches.convention(coverage.minimumBranches);
     task.xmlFile.convention(coverageReport.flatMap((report) => report.xmlFile));
+    task.pageFile.convention(coverageReport.flatMap((report) => report.reportFile));
     task.resultFile.convention(folder.file('check.txt'));
     task.onlyIf(() => hasTakenPart(coverageReport.get()), 'the coverage has been measured in this build');
   });

@@ -50,6 +50,10 @@ button:focus-visible, a:focus-visible { outline-offset: 2px; }
 .row { position: relative; display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 .75rem; padding: .35rem .9rem .35rem 1.9rem; }
 .row > .name { flex: 1 1 14rem; }
 .row > .cell { min-width: 4.5rem; color: var(--muted); font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
+@media (max-width: 40rem) {
+  .row { justify-content: flex-end; }
+  .row > .name { flex-basis: 100%; }
+}
 summary { cursor: pointer; list-style: none; border-radius: 6px; }
 summary::-webkit-details-marker { display: none; }
 summary:hover { background: color-mix(in srgb, var(--line) 35%, transparent); }

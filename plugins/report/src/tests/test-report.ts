@@ -13,7 +13,7 @@ import {
 import type { TestTask } from '@treadle/plugin-base';
 import type { TestTaskResult } from '../pages/data.ts';
 import { writePage } from '../pages/write-page.ts';
-import { redactor } from '../redact.ts';
+import { redactor, secretsAmong } from '../redact.ts';
 import { eachEntryOf, entriesOf, hasTakenPart } from '../scope.ts';
 
 /** Writes one page about the test tasks that have ended in this build, with the failures first. */
@@ -57,7 +57,8 @@ export class TestReport extends DefaultTask {
     const tasks: TestTaskResult[] = [];
     for (const [path, state] of Object.entries(this.states)) {
       const test = finished.get(path);
-      const redact = redactor(rootDirectory, environment, test?.environment?.orUndefined() ?? {});
+      const properties = secretsAmong(test?.systemProperties?.orUndefined() ?? {});
+      const redact = redactor(rootDirectory, environment, test?.environment?.orUndefined() ?? {}, properties);
       tasks.push({ path, state, ...(await readResults(test ? await this.#resultsOf(test).files() : [], redact)) });
     }
     await writePage(this, this.reportFile.get(), 'tests', { title: this.title.get(), tasks });

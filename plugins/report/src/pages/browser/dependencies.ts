@@ -22,6 +22,7 @@ interface Conflict {
 }
 
 const MOST_OPEN_ROWS = 1000;
+const LONGEST_OPEN_LIST = 12;
 const NO_LICENSE = 'Unknown licence';
 
 const { title, libraries, nodes, projects } = readData<DependenciesPage>();
@@ -74,6 +75,14 @@ function label(library: Library, search: Search): Content {
   return [search.mark(nameOf(library)), ' ', h('span.version', search.mark(library.version ?? ''))];
 }
 
+/** A long list starts closed, so that the tree is not pushed out of sight. */
+function card(length: number, summary: string, content: Content): Content[] {
+  if (length === 0) return [];
+  return [
+    length > LONGEST_OPEN_LIST ? fold('.card', h('span.name', summary), () => content, false) : h('.card', content),
+  ];
+}
+
 function table(headings: readonly string[], rows: readonly Content[][]): Content[] {
   const row = (tag: string, cells: readonly Content[]): Content =>
     h(
@@ -84,7 +93,11 @@ function table(headings: readonly string[], rows: readonly Content[][]): Content
     'tbody',
     rows.map((cells) => row('td', cells)),
   );
-  return rows.length > 0 ? [h('.card', h('table', h('thead', row('th', headings)), body))] : [];
+  return card(
+    rows.length,
+    count(rows.length, 'library', 'libraries'),
+    h('table', h('thead', row('th', headings)), body),
+  );
 }
 
 function conflictTable(shown: ReadonlySet<Library>, search: Search): Content[] {
@@ -132,7 +145,7 @@ function licenseCard(shown: ReadonlySet<Library>, search: Search): Content[] {
       ];
       return fold('', row, () => some.map(user), false);
     });
-  return rows.length > 0 ? [h('.card', rows)] : [];
+  return card(rows.length, count(rows.length, 'licence'), rows);
 }
 
 function failureCards(shown: ReadonlySet<Library>, search: Search): Content[] {

@@ -70,7 +70,11 @@ function failure(test: Test, search: Search, isOpen: boolean): Content {
 
 function brokenTask({ path, faults }: TestTaskResult): Content {
   const reasons =
-    faults.length > 0 ? faults : ["It failed, though no test in its results did. The build's output says why."];
+    faults.length > 0
+      ? faults
+      : [
+          "It failed, though no test in its results did, so they may be incomplete or old. The build's output says why.",
+        ];
   return h(
     '.card.alarm',
     h(
