@@ -16,6 +16,7 @@ const SCRIPT = script(
     task.reportProblem({ code: 'odd', message: 'Odd.', location }, 'warning');
   }));
   tasks.register('broken', (task) => task.dependsOn('noisy').doLast(() => { throw new Error('Broken.'); }));
+  tasks.register('slow', (task) => task.doLast(() => project.exec({ command: 'sh', args: ['-c', 'sleep 0.5; touch done'] })));
   tasks.register('endless', (task) => {
     task.restartsOnChange = true;
     task.inputs.file('input');
@@ -97,8 +98,8 @@ describe.each(['--daemon', '--no-daemon'])('with %s', (flag) => {
     });
   });
 
-  test.each(flag === '--daemon' ? ['--console=plain'] : ['--console=plain', '--json'])(
-    'a closed pipe ends the build quietly, with %s',
+  test.each(flag === '--daemon' ? ['--console=plain', '-t'] : ['--console=plain', '--json'])(
+    'a closed pipe ends an endless build quietly, with %s',
     async (mode) => {
       const running = create().start(`endless ${mode} ${flag}`);
       await running.shows('more');
@@ -106,6 +107,14 @@ describe.each(['--daemon', '--no-daemon'])('with %s', (flag) => {
       expect(await running.done).toMatchObject({ code: 141, stderr: '' });
     },
   );
+});
+
+test('a closed pipe lets any other build finish', async () => {
+  const build = create();
+  const running = build.start('slow');
+  running.child.stdout.destroy();
+  expect(await running.done).toMatchObject({ code: 0, stderr: '' });
+  expect(build.exists('done')).toBe(true);
 });
 
 test.each([

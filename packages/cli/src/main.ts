@@ -12,7 +12,7 @@ import { CLI_DIRECTORY, readManifest } from './scripts/packages.ts';
 
 /** Runs the `treadle` command without a daemon, and ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
-  // A reader that has gone away, such as `head`, is no reason to crash.
+  // A reader that has gone away, such as `head`, is no reason to fail the build.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
   let exitCode = EXIT_CODES.success;

@@ -62,7 +62,7 @@ export type BuildEvent =
   | { readonly type: 'task-started'; readonly task: string }
   | ({ readonly type: 'task-progress'; readonly task: string } & Progress)
   /** The task is neither up to date nor in the cache, and its actions begin. */
-  | { readonly type: 'task-acting'; readonly task: string }
+  | { readonly type: 'task-acting'; readonly task: string; readonly mayNeverEnd: boolean }
   /** A process that reads the user's input has started or ended. */
   | { readonly type: 'input-shared'; readonly isShared: boolean }
   | ({ readonly type: 'download'; readonly task?: string } & Download)

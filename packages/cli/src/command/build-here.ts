@@ -1,7 +1,8 @@
 import { errorMessage } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
-import { stopOnClosedPipe } from '../console/closed-pipe.ts';
+import { onClosedPipe } from '../console/closed-pipe.ts';
 import { Screen } from '../console/screen.ts';
+import { ReaderGone } from '../console/stop-reasons.ts';
 import { streamsTo } from '../console/streams.ts';
 import { chooseStyle } from '../console/style.ts';
 import type { locateBuild } from '../locate-build.ts';
@@ -18,24 +19,23 @@ export async function buildHere(
 ): Promise<number> {
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort(new Error('The build was interrupted.'));
+  const reader = new AbortController();
+  const loseReader = (): void => reader.abort(new ReaderGone());
   const screen = new Screen(process);
   const json = commandLine.console.json ? await import('../console/json/private-output.ts') : undefined;
-  const events = json?.connectToOuterProcess(interrupt);
+  const events = json?.connectToOuterProcess(interrupt, loseReader);
   if (json && !events) return json.buildInInnerProcess(argv, STOPPING_SIGNALS);
   if (!json && chooseStyle(commandLine.console.mode, process).isLive) {
     (await import('../console/live/inheriting-children.ts')).makeWayForChildren(screen);
   }
 
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
-  const corrected = stopOnClosedPipe(() => {
-    screen.mute();
-    interrupt();
-  });
-  const [memory, streams] = [createMemory(place.rootDirectory), streamsTo(screen, events)];
+  if (!events) onClosedPipe(loseReader);
+  const [memory, streams] = [createMemory(place.rootDirectory), streamsTo(screen, reader.signal, events)];
   const ending = await runBuilds(commandLine, { ...place, memory, streams, signal: interruption.signal });
   for (const error of await memory.close()) streams.stderr.write(`A service did not stop: ${errorMessage(error)}\n`);
   if (events) await new Promise((done) => events.write('', done));
-  if (ending !== 'restart') return corrected(ending);
+  if (ending !== 'restart') return ending;
   streams.stderr.write('Without a daemon, the changed package cannot be loaded again. Start the command anew.\n');
   return EXIT_CODES.failure;
 }

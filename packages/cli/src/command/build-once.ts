@@ -16,8 +16,10 @@ import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { treadleHome } from '../build-files.ts';
 import { displayBuild } from '../console/display.ts';
+import { wasReaderGone } from '../console/stop-reasons.ts';
 import type { Streams } from '../console/streams.ts';
 import { ScriptSource } from '../scripts/script-source.ts';
+import { EndlessTasks } from './endless-tasks.ts';
 
 export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
   success: 0,
@@ -25,6 +27,11 @@ export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
   'usage-error': 2,
   interrupted: 130,
 };
+
+/** For a closed pipe it is what a shell reports of a program that SIGPIPE has ended. */
+export function exitCodeOfStop(signal: AbortSignal): number {
+  return wasReaderGone(signal) ? 141 : EXIT_CODES.interrupted;
+}
 
 /** The testkit listens here. It is not public API. */
 const TESTKIT_CHANNEL = channel('treadle:build-event');
@@ -48,9 +55,11 @@ export function createMemory(rootDirectory: string): BuildMemory {
 /** Runs one build on the console, and returns its exit code. */
 export async function buildOnce(
   commandLine: CommandLine,
-  { streams, ...surroundings }: Surroundings,
+  { streams, ...given }: Surroundings,
   watch?: BuildWatch,
 ): Promise<number> {
+  const endless = new EndlessTasks(streams.readerGone);
+  const surroundings = { ...given, signal: AbortSignal.any([given.signal, endless.signal]) };
   const display = displayBuild(commandLine.console, streams, surroundings);
   let firstFailure: Failure | undefined;
   const request = requestFor(commandLine, surroundings, watch);
@@ -61,11 +70,13 @@ export async function buildOnce(
     if (event.type === 'failure') firstFailure ??= event;
     display(event);
     report?.handle(event);
+    endless.handle(event);
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
   const { series } = surroundings;
   const result = await (series && !watch ? series.run(request, listener) : runBuild(request, listener));
+  if (result === 'interrupted') return exitCodeOfStop(surroundings.signal);
   // Only the low byte reaches the caller, and a failure must never look like success.
   const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
   return passedOn || EXIT_CODES[result];

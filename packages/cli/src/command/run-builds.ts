@@ -1,10 +1,10 @@
 import { BuildWatch } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { displayPause } from '../console/display.ts';
-import { Superseded } from '../console/superseded.ts';
+import { Superseded } from '../console/stop-reasons.ts';
 import { refreshScriptConfig } from '../script-config.ts';
 import { hasCodeChanged, isCodeDoubtful } from '../scripts/loaded-code.ts';
-import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
+import { buildOnce, EXIT_CODES, exitCodeOfStop, type Surroundings } from './build-once.ts';
 
 /**
  * Runs the build once or, under `--continuous`, after each change until it is interrupted. It returns an exit code,
@@ -13,12 +13,13 @@ import { buildOnce, EXIT_CODES, type Surroundings } from './build-once.ts';
 export async function runBuilds(commandLine: CommandLine, surroundings: Surroundings): Promise<number | 'restart'> {
   refreshScriptConfig(surroundings.rootDirectory);
   if (!commandLine.isContinuous) return buildOnce(commandLine, surroundings);
-  const { signal, memory, streams, rootDirectory } = surroundings;
+  const { memory, streams, rootDirectory } = surroundings;
+  const signal = AbortSignal.any([surroundings.signal, streams.readerGone]);
 
   for (let isFirst = true; ; isFirst = false) {
     const watch = new BuildWatch(memory, rootDirectory);
     const round = new AbortController();
-    const stop = (): void => round.abort(new Error('The build was interrupted.'));
+    const stop = (): void => round.abort(signal.reason);
     signal.addEventListener('abort', stop);
     await watch.add('a package that the build uses', [], async () => String(hasCodeChanged()));
     const changed = watch.nextChange(round.signal);
@@ -34,7 +35,7 @@ export async function runBuilds(commandLine: CommandLine, surroundings: Surround
     else round.abort(new Superseded());
     const code = await building;
     signal.removeEventListener('abort', stop);
-    if (signal.aborted) return EXIT_CODES.interrupted;
+    if (signal.aborted) return exitCodeOfStop(signal);
     if (change === undefined) return code;
     displayPause(commandLine.console, streams, change);
     if (hasCodeChanged() || isCodeDoubtful()) return 'restart';

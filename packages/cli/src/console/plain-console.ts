@@ -4,9 +4,9 @@ import { NO_COLOURS } from './palette.ts';
 import { ProgressLines } from './progress-lines.ts';
 import { renderAffected } from './render-affected.ts';
 import { renderProblem } from './render-problem.ts';
+import { wasReaderGone, wasSuperseded } from './stop-reasons.ts';
 import type { Writer } from './streams.ts';
 import type { ConsoleMode, Style } from './style.ts';
-import { wasSuperseded } from './superseded.ts';
 import { type Stream, TaskBlocks } from './task-blocks.ts';
 import { formatDuration } from './units.ts';
 
@@ -94,7 +94,11 @@ export class PlainConsole {
       case 'build-finished':
         this.#blocks.close();
         for (const failure of this.#failures) this.streams.stderr.write(this.#renderFailure(failure));
-        if (event.result === 'interrupted' && wasSuperseded(this.setting.signal)) return;
+        if (
+          event.result === 'interrupted' &&
+          (wasSuperseded(this.setting.signal) || wasReaderGone(this.setting.signal))
+        )
+          return;
         this.#printSummary(event.result, event.counts, event.durationMs);
     }
   }

@@ -20,7 +20,6 @@ export class Screen {
   #drawn = '';
   #isResized = false;
   #isLineOpen = false;
-  #isMuted = false;
   #loans = 0;
   #paintedAt = 0;
   #ticking: NodeJS.Timeout | undefined;
@@ -36,7 +35,6 @@ export class Screen {
   }
 
   print(stream: Stream, text: Text): void {
-    if (this.#isMuted) return;
     this.#pending.push([stream, text]);
     if (!this.#drawn || performance.now() - this.#paintedAt >= SHORTEST_FRAME_MS) this.#paint();
   }
@@ -59,11 +57,6 @@ export class Screen {
     this.#loans++;
     this.#paint();
     return () => void this.#loans--;
-  }
-
-  /** Prints nothing more. */
-  mute(): void {
-    this.#isMuted = true;
   }
 
   readonly #onResize = (): void => {

@@ -15,15 +15,18 @@ export interface Outlet {
 export interface Streams extends Readonly<Record<Stream, Writer>>, Pick<Outlet, 'showStatus'> {
   /** It is there only under `--json`. */
   readonly events?: Writer;
+  /** Aborted, with `ReaderGone`, when the pipe of standard output is closed. */
+  readonly readerGone: AbortSignal;
 }
 
 /** If there are `events`, they have standard output to themselves, and all else goes to standard error. */
-export function streamsTo(outlet: Outlet, events?: Writer): Streams {
+export function streamsTo(outlet: Outlet, readerGone: AbortSignal, events?: Writer): Streams {
   const writerTo = (stream: Stream): Writer => ({ write: (text) => outlet.print(stream, text) });
   return {
     stdout: writerTo(events ? 'stderr' : 'stdout'),
     stderr: writerTo('stderr'),
     events,
+    readerGone,
     showStatus: (status) => outlet.showStatus(status),
   };
 }

@@ -16,6 +16,7 @@ export type ToDaemon =
   | { readonly type: 'hello'; readonly token: string; readonly pid: number }
   | { readonly type: 'build'; readonly client: ClientState }
   | { readonly type: 'interrupt' }
+  | { readonly type: 'reader-gone' }
   /** Answers `read` with base64, or without it at the end of the input. */
   | { readonly type: 'input'; readonly data?: string };
 

@@ -2,8 +2,8 @@ import type { Problem, SourceLocation } from '@treadle/core';
 import type { BuildEvent } from '@treadle/engine';
 import { CLI_DIRECTORY, readManifest } from '../../scripts/packages.ts';
 import { type ConsoleOptions, isShownAt } from '../plain-console.ts';
+import { wasSuperseded } from '../stop-reasons.ts';
 import type { Writer } from '../streams.ts';
-import { wasSuperseded } from '../superseded.ts';
 import { STREAM_VERSION, type StreamEvents, type StreamLocation, type StreamProblem } from './stream-format.ts';
 
 const PROGRESS_PAUSE_MS = 100;

@@ -23,7 +23,7 @@ export async function buildInDaemon(argv: readonly string[], cliDirectory: strin
 
   const wanted = { folder, root, cliDirectory };
   let daemon = await findDaemon(wanted);
-  // That a stream has broken shows in the exit code, if it matters.
+  // A reader that has gone away, such as `head`, is no reason to fail the build.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   for (; daemon; daemon = await findDaemon(wanted)) {
     const ending = await relayBuild(daemon, argv);

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { wantsJson } from '../../arguments/wants-json.ts';
-import { stopOnClosedPipe } from '../../console/closed-pipe.ts';
+import { onClosedPipe } from '../../console/closed-pipe.ts';
 import { Screen } from '../../console/screen.ts';
 import type { ClientState, Ending } from '../protocol.ts';
 import { attempt, killDaemon } from '../registry.ts';
@@ -33,10 +33,7 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
     setTimeout(() => killDaemon(pid), TIME_TO_STOP_MS).unref();
   };
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
-  const corrected = stopOnClosedPipe(() => {
-    screen.mute();
-    interrupt();
-  });
+  const stopWatchingPipe = onClosedPipe(() => channel.send({ type: 'reader-gone' }));
   // Ctrl-Z. The shell's prompt must not land on the status.
   const suspend = (): void => {
     const giveBack = screen.lend();
@@ -70,11 +67,11 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
   for (const { close } of tails) close();
   for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
   process.off('SIGTSTP', suspend);
-  const exitCode = corrected(typeof ending === 'number' ? ending : isInterrupted ? 130 : 1);
+  stopWatchingPipe();
   for (const name of STREAMS) {
     if (process[name].writableLength > 0) await new Promise((done) => process[name].write('', done));
   }
-  return typeof ending === 'string' && !isInterrupted ? ending : exitCode;
+  return isInterrupted && typeof ending !== 'number' ? 130 : (ending ?? 1);
 }
 
 const DAEMON_DIED = `

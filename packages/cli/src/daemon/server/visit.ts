@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { type BuildMemory, type BuildSeries, UsageError } from '@treadle/engine';
 import { parseArguments } from '../../arguments/parse-arguments.ts';
 import { runBuilds } from '../../command/run-builds.ts';
+import { ReaderGone } from '../../console/stop-reasons.ts';
 import { type Outlet, streamsTo } from '../../console/streams.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
@@ -25,6 +26,7 @@ export interface Holdings {
 export class Visit {
   isEnding = false;
   readonly #interruption = new AbortController();
+  readonly #reader = new AbortController();
   readonly #request: Promise<ClientState | undefined>;
   readonly #outlet: Outlet = {
     print: (stream, text) => this.#print(stream, text),
@@ -45,6 +47,7 @@ export class Visit {
       channel.onMessage = (message) => {
         if (message.type === 'build') resolve(message.client);
         else if (message.type === 'interrupt') this.interrupt();
+        else if (message.type === 'reader-gone') this.#reader.abort(new ReaderGone());
         else if (message.type === 'input') {
           channel.socket.unref();
           this.#input?.push(message.data === undefined ? null : Buffer.from(message.data, 'base64'));
@@ -78,7 +81,7 @@ export class Visit {
       const place = locateBuild(commandLine.projectDirectory);
       if (commandLine.action !== 'build' || place.rootDirectory !== root) return true;
       const events = commandLine.console.json ? { write: (text: string) => this.#print('stdout', text) } : undefined;
-      const streams = streamsTo(this.#outlet, events);
+      const streams = streamsTo(this.#outlet, this.#reader.signal, events);
       this.#ending = 1;
       const { signal } = this.#interruption;
       this.#ending = await runBuilds(commandLine, { ...place, memory, series, streams, signal, openInput });

@@ -23,7 +23,7 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
     outer?.write(level, text);
   };
 
-  host.emit({ type: 'task-acting', task: task.path });
+  host.emit({ type: 'task-acting', task: task.path, mayNeverEnd: task.restartsOnChange });
   for (const action of state.actions) {
     host.context.signal.throwIfAborted();
     await withScope({ reads, write, audit: audit?.record }, () =>
