@@ -215,9 +215,17 @@ test('a download that breaks or meets a server error is tried again, and one tha
 
   const troubles = ['cut', 500, 'pause'];
   repo.intercept = ({ url }) => (url.endsWith('.jar') ? troubles.shift() : undefined);
-  expect((await build.succeed('runtime -i')).stdout).toContain(
+  const events = (await build.succeed('runtime -i --json')).stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(events.map(({ text }) => text).join('')).toContain(
     'Downloading a-1.jar: 1 kB of 1 kB\nDownloaded a-1.jar (1 kB)\n',
   );
+  expect(events.filter(({ type }) => type === 'download')).toMatchObject([
+    { task: ':runtime', name: 'a-1.jar', totalBytes: 16, complete: false },
+    { task: ':runtime', name: 'a-1.jar', bytes: 16, complete: true },
+  ]);
   expect(troubles).toEqual([]);
   expect(jars().map((name) => fs.readFileSync(join(build.home, name), 'utf8'))).toEqual(['content of t:a:1']);
 });

@@ -1,3 +1,4 @@
+import type { Download } from '@treadle/core';
 import type { MavenBuild, MavenBuildQuestion } from './maven-build.ts';
 
 /** What the worker can be asked, with each request's parameters and result. The Java records mirror these. */
@@ -15,6 +16,9 @@ export interface Requests {
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
   publish: { parameters: Publication; result: PublicationResult };
 }
+
+/** What the worker tells on the way: the name of a file that it uploads, or how far a download is. */
+export type ProgressOf<Method extends keyof Requests> = Method extends 'publish' ? string : Download;
 
 export interface Compilation {
   readonly sources: readonly string[];

@@ -17,8 +17,8 @@ interface Reply {
   readonly id: number;
   readonly result?: unknown;
   readonly error?: string;
-  /** A line about the work so far. The real reply is still to come. */
-  readonly progress?: string;
+  /** News of the work so far. The real reply is still to come. */
+  readonly progress?: unknown;
 }
 
 /** One JVM, which answers several requests at a time. */
@@ -86,7 +86,7 @@ export class WorkerProcess {
     method: string,
     parameters: unknown,
     signal: AbortSignal,
-    onProgress: (line: string) => void,
+    onProgress: (news: unknown) => void,
   ): Promise<unknown> {
     signal.throwIfAborted();
     const kill = (): void => void this.#process.kill('SIGKILL');

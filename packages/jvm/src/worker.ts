@@ -2,7 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { statSync } from 'node:fs';
 import type { BuildContext, Project } from '@treadle/core';
 import type { Jdk } from './jdk.ts';
-import type { Requests } from './protocol.ts';
+import type { ProgressOf, Requests } from './protocol.ts';
 import { jdkForWorker } from './toolchains.ts';
 import { WorkerProcess } from './worker-process.ts';
 
@@ -23,11 +23,12 @@ export async function askWorker<Method extends keyof Requests>(
   wanted: Jdk,
   method: Method,
   parameters: Requests[Method]['parameters'],
-  onProgress: (line: string) => void = () => {},
+  onProgress: (news: ProgressOf<Method>) => void = () => {},
 ): Promise<Requests[Method]['result']> {
   const jdk = await jdkForWorker(project, wanted);
   const worker = await (REPOSITORY_REQUESTS.includes(method) ? repositoryWorker : compilerWorker)(project, jdk);
-  const result = await worker.request(method, parameters, project.context.signal, AsyncResource.bind(onProgress));
+  const hear = AsyncResource.bind((news: unknown) => onProgress(news as ProgressOf<Method>));
+  const result = await worker.request(method, parameters, project.context.signal, hear);
   return result as Requests[Method]['result'];
 }
 

@@ -14,6 +14,7 @@ import {
 import { describeModule, type Exclusion, type ModuleVersion } from '../dependency.ts';
 import { mavenLocalOverride, type Repository, settingsFile } from '../repository.ts';
 import { AnswerCache, sha256 } from './answer-cache.ts';
+import { tellOfDownload } from './downloads.ts';
 import { gradleVariant } from './gradle-variant.ts';
 import { pomVariant } from './pom-variant.ts';
 import { Unresolvable, type Variant, type VariantFile, type Wanted } from './variant.ts';
@@ -125,12 +126,12 @@ export class RepositoryClient implements ModuleSource {
       const cache = new AnswerCache(project.context);
       const known = await cache.read(key, maxAge);
       if (known) return known;
-      // Output that is piped stays the same whether or not anything had to be downloaded.
-      const showProgress = project.logger[process.stdout.isTTY ? 'lifecycle' : 'info'];
       const askedAt = Date.now();
       const question = { repositories, coordinates, settingsFile: settingsFile(), offline };
       const answer: RepositoryAnswer<unknown> = await this.#conversation.inTurn(async () =>
-        askWorker(project, await this.findJdk(), method as Method, question, showProgress),
+        askWorker(project, await this.findJdk(), method as Method, question, (download) =>
+          tellOfDownload(project, download),
+        ),
       );
       for (const warning of answer.warnings) project.logger.warn(warning);
       // Offline, a repository that has the module may have been passed over.

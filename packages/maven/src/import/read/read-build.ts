@@ -1,6 +1,7 @@
 import { isAbsolute, join } from 'node:path';
-import { BuildError, type Project } from '@treadle/core';
+import { BuildError, type Download, type Project } from '@treadle/core';
 import { askWorker, jdkOf, type MavenBuild } from '@treadle/jvm';
+import { tellOfDownload } from '../../metadata/downloads.ts';
 import { settingsFile } from '../../repository.ts';
 import { type LeftOut, printable } from '../left-out.ts';
 import { Module } from '../module.ts';
@@ -24,7 +25,9 @@ export async function readBuild(project: Project, leftOut: LeftOut): Promise<Mod
     settingsFile: settingsFile(),
     offline,
   };
-  const showProgress = project.logger[process.stdout.isTTY ? 'lifecycle' : 'info'];
+  // The import has no live console.
+  const showProgress = (download: Download): void =>
+    tellOfDownload(project, download, process.stdout.isTTY ? 'lifecycle' : 'info');
   const build = await askWorker(project, await jdkOf(project), 'readMavenBuild', question, showProgress);
   if (build.problem) throw brokenPom(build.problem);
   for (const file of build.guessedEncodings)

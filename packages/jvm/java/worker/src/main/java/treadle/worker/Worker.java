@@ -29,7 +29,7 @@ public final class Worker {
 
   private record Reply(long id, Object result, String error) {}
 
-  private record Progress(long id, String progress) {}
+  private record Progress(long id, Object progress) {}
 
   // javac recurses deeply on long expressions.
   private static final long STACK_BYTES = 16L << 20;
@@ -64,7 +64,7 @@ public final class Worker {
 
   private static Reply answer(Request request) {
     try {
-      Consumer<String> progress = line -> REPLIES.println(GSON.toJson(new Progress(request.id(), line)));
+      Consumer<Object> progress = news -> REPLIES.println(GSON.toJson(new Progress(request.id(), news)));
       return new Reply(request.id(), dispatch(request.method(), request.parameters(), progress), null);
     } catch (Throwable failure) {
       var trace = new StringWriter();
@@ -73,18 +73,18 @@ public final class Worker {
     }
   }
 
-  private static Object dispatch(String method, JsonElement parameters, Consumer<String> progress) throws IOException {
+  private static Object dispatch(String method, JsonElement parameters, Consumer<Object> progress) throws IOException {
     return switch (method) {
       case "adoptEnvironment" -> GSON.fromJson(parameters, Environment.class).adopt();
       case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
       case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
       case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();
-      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress);
-      case "describeModule" -> GSON.fromJson(parameters, MavenRequests.class).describeModule(progress);
-      case "readMavenBuild" -> GSON.fromJson(parameters, BuildQuestion.class).answer(progress);
-      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress);
-      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress);
-      case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress);
+      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress::accept);
+      case "describeModule" -> GSON.fromJson(parameters, MavenRequests.class).describeModule(progress::accept);
+      case "readMavenBuild" -> GSON.fromJson(parameters, BuildQuestion.class).answer(progress::accept);
+      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress::accept);
+      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress::accept);
+      case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress::accept);
       default -> throw new IllegalArgumentException("Unknown request: " + method);
     };
   }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Gets files from the repositories that a Maven build's own POMs name, into the folders that builds use. */
-public record Downloads(String folder, String settingsFile, boolean offline, Consumer<String> progress) {
+public record Downloads(String folder, String settingsFile, boolean offline, Consumer<Download> progress) {
   private static final String DEFAULT_URL = MavenSettings.defaultRepositoryUrl();
 
   /** A repository of a POM. The default one has no {@code url}. */

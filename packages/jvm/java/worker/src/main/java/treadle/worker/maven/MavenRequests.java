@@ -26,24 +26,24 @@ public record MavenRequests(List<Repository> repositories, Coordinates coordinat
     T ask(Repository repository) throws Unavailable, IOException;
   }
 
-  public Answer readModule(Consumer<String> progress) {
+  public Answer readModule(Consumer<Download> progress) {
     var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> readModule(transport, repository));
   }
 
-  public Answer describeModule(Consumer<String> progress) {
+  public Answer describeModule(Consumer<Download> progress) {
     var transport = new Transport(settingsFile, offline, progress);
     return answer(
         transport,
         repository -> About.of(readPom(transport, transport.fetch(repository, coordinates.withExtension("pom")))));
   }
 
-  public Answer fetchFile(Consumer<String> progress) {
+  public Answer fetchFile(Consumer<Download> progress) {
     var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> transport.fetch(repository, coordinates).toString());
   }
 
-  public Answer listVersions(Consumer<String> progress) {
+  public Answer listVersions(Consumer<Download> progress) {
     var transport = new Transport(settingsFile, offline, progress);
     return answer(transport, repository -> Index.read(transport.fetchIndex(repository, coordinates)).getVersions());
   }

@@ -43,9 +43,9 @@ final class Transport {
   final List<String> warnings = new ArrayList<>();
   private final String settingsFile;
   private final boolean offline;
-  private final Consumer<String> progress;
+  private final Consumer<Download> progress;
 
-  Transport(String settingsFile, boolean offline, Consumer<String> progress) {
+  Transport(String settingsFile, boolean offline, Consumer<Download> progress) {
     this.progress = progress;
     this.settingsFile = settingsFile;
     this.offline = offline;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import treadle.worker.maven.Download;
 import treadle.worker.maven.Downloads;
 
 /** Reads a whole Maven build, for importing it. No plugin of Maven's is loaded, and no file of the build changes. */
@@ -19,7 +20,7 @@ public record BuildQuestion(
 
   record Answer(List<MavenModule> modules, Problem problem, List<String> guessedEncodings) {}
 
-  public Object answer(Consumer<String> progress) {
+  public Object answer(Consumer<Download> progress) {
     var files = new Downloads(downloads, settingsFile, offline, progress);
     var models = new Models(Path.of(pomFile), properties, profiles, files);
     try {
