@@ -247,6 +247,21 @@ describe('a script', () => {
     expect(await runs({}, { PUBLIC_URL: 'xyz' })).toBe(true);
   });
 
+  test.each([
+    [{ composite: true }, 'tsconfig.json'],
+    [{ incremental: true, tsBuildInfoFile: 'node_modules/.cache/info.json' }, 'tsconfig.cjs.json'],
+  ])('that runs tsc with %j writes all its outputs each time', async (options, name) => {
+    const build = withScripts(
+      { build: `true && node node_modules/typescript/bin/tsc -p ${name}` },
+      { [name]: tsconfig(options), 'src/a.ts': 'export const a = 1;' },
+      (ts) => ts.buildWith(ts.script('build', { outputs: ['dist'] })),
+    );
+    await build.run('buildScript --strict');
+    expect(await outcome(build.write({ 'notes.txt': '' }), 'buildScript')).toBe('executed');
+    expect(build.list('dist')).toEqual(['a.d.ts', 'a.js']);
+    expect(await outcome(build, 'buildScript')).toBe('up-to-date');
+  });
+
   test('runs with its pre script, the installed commands and its arguments as text', async () => {
     const build = withScripts({ preclean: 'echo before $npm_package_name', clean: 'printf "[%s]"' }, {}, (ts) =>
       ts.script('clean').configure((task) => task.args.add("it's $HOME", 'a b')),

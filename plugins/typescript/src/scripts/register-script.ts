@@ -6,6 +6,7 @@ import { settingsAbove } from '../packages/package-inputs.ts';
 import { isWithin, patternsBelow } from '../paths.ts';
 import { declareScratch } from '../scratch.ts';
 import { survey } from '../tsconfig/survey.ts';
+import { forgetBuildInfo } from './build-info.ts';
 import { PackageScript } from './package-script.ts';
 import { declareVariables } from './script-variables.ts';
 
@@ -63,6 +64,7 @@ export function registerScript(
     if (folders.length + files.length === 0) declareScratch(task);
     for (const folder of folders) task.outputs.dir(folder).adoptOverwritten();
     for (const file of files) task.outputs.file(file).adoptOverwritten();
+    if (folders.length > 0) forgetBuildInfo(task, owner, folders, files);
     task.outputs.cacheIf(() => true);
   });
   return provider;

@@ -4,6 +4,7 @@ import { isWithin, outermost } from '../paths.ts';
 import { resolveExtends } from './resolve-extends.ts';
 
 interface CompilerOptions {
+  readonly rootDir?: string;
   readonly outDir?: string;
   readonly declarationDir?: string;
   readonly outFile?: string;
@@ -37,7 +38,7 @@ export interface TsConfig extends Inheritable {
   readonly references: readonly string[];
 }
 
-const PATH_OPTIONS = ['outDir', 'declarationDir', 'outFile', 'tsBuildInfoFile'];
+const PATH_OPTIONS = ['rootDir', 'outDir', 'declarationDir', 'outFile', 'tsBuildInfoFile'];
 const LISTS = ['files', 'include', 'exclude'] as const;
 // biome-ignore lint/suspicious/noTemplateCurlyInString: this is how tsc spells it
 const CONFIG_DIR = '${configDir}';
