@@ -8,8 +8,11 @@ const LIBRARIES = [
   'org.skyscreamer:jsonassert:1.5.3',
   'com.vdurmont:semver4j:3.1.0',
 ];
+// These JVMs end before an optimising compiler would pay.
+const SHORT_LIVED = '-XX:TieredStopAtLevel=1';
 const command = [process.execPath, join(REPOSITORY, 'tools/compare-import/main.js')];
-const compare = (workspace, ...args) => workspace.succeed(args, { command, env: { INIT_CWD: workspace.root } });
+const compare = (workspace, ...args) =>
+  workspace.succeed(args, { command, env: { INIT_CWD: workspace.root, JAVA_TOOL_OPTIONS: SHORT_LIVED } });
 
 test('a build of several modules gives the same jars, class paths and tests as with Maven', async () => {
   const workspace = new Workspace();

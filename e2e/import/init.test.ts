@@ -48,7 +48,7 @@ test('a POM means the same however it is saved', async () => {
 test("a POM's text stays text, and no secret or path of the machine is written down", async () => {
   const text = "'); process.exit(3); (' `$` \\ \" */ \u2028 platform(x)";
   const folder = "it's [a] module";
-  const entries = `<Text>${text}</Text><Path>${text} \${basedir}/a</Path><Key>\${env.SHOP_KEY}</Key><At>\${maven.build.timestamp}</At>`;
+  const entries = `<Text>${text}</Text><Path>${text} \${basedir}/a</Path><Key>\${env.SHOP_KEY}</Key><At>\${maven.build.timestamp}</At><On>\${os.name}</On><In>\${java.home}</In>`;
   const resources = '<resources><resource><directory>in</directory><filtering>true</filtering></resource></resources>';
   const repository = '<repository><id>private</id><url>http://ada:hunter2@127.0.0.1:9/</url></repository>';
   const build = new Workspace({
@@ -56,6 +56,7 @@ test("a POM's text stays text, and no secret or path of the machine is written d
     [`${folder}/pom.xml`]: pom(
       'odd',
       `<properties><text>${text}</text></properties><repositories>${repository}</repositories>
+      ${needs(dependency('t:tools:1', '<scope>system</scope><systemPath>${java.home}/tools.jar</systemPath>'))}
       <build>${resources}<plugins>${manifest(entries)}</plugins></build>`,
     ),
     [`${folder}/in/a.txt`]: '${text}|@project.version@|${unknown}|${user.home}',
@@ -70,7 +71,14 @@ test("a POM's text stays text, and no secret or path of the machine is written d
   const script = build.read(`${folder}/build.treadle.ts`);
   expect(script + output).not.toContain('hunter2');
   expect(script).not.toContain(build.root);
-  for (const part of ["'At' is dropped", "The repository 'private'", 'in/a.txt: The value of ${user.home}'])
+  for (const part of [
+    "'At' is dropped",
+    "'On' is dropped",
+    "'In' is dropped",
+    'The dependency t:tools. Its <systemPath>',
+    "The repository 'private'",
+    'in/a.txt: The value of ${user.home}',
+  ])
     expect(output).toContain(part);
 
   await build.succeed('checkScripts');

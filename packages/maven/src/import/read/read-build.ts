@@ -7,6 +7,16 @@ import { type LeftOut, printable } from '../left-out.ts';
 import { Module } from '../module.ts';
 import { readMavenConfig } from './maven-config.ts';
 
+const HINTS: readonly [cause: RegExp, hint: string][] = [
+  [/\$\{/, 'The environment and settings.xml give no values here. Add -Dname=value to .mvn/maven.config.'],
+  [/not downloaded yet/, 'Run it once without --offline.'],
+  [/Could not get /, 'Check the coordinates, <relativePath> and the repositories. ~/.m2/repository is not asked.'],
+  [
+    /could not resolve entity/,
+    "Entities of a DTD are never read. Write the text itself, and '&amp;' for an ampersand.",
+  ],
+];
+
 /** The modules of the Maven build in the project's folder, the root first. */
 export async function readBuild(project: Project, leftOut: LeftOut): Promise<Module[]> {
   const { rootDirectory, homeDirectory, offline } = project.context;
@@ -39,11 +49,7 @@ export async function readBuild(project: Project, leftOut: LeftOut): Promise<Mod
 }
 
 function brokenPom({ message, place: { file, line, published } }: NonNullable<MavenBuild['problem']>): BuildError {
-  const hint = /Could not get /.test(message)
-    ? 'Check the coordinates, <relativePath>, and the repositories. What is only in ~/.m2/repository is not found.'
-    : /could not resolve entity/.test(message)
-      ? "Entities of a DTD are never read. Write the text itself, and '&amp;' for an ampersand."
-      : "Mend it, so that 'mvn validate' passes.";
+  const hint = HINTS.find(([cause]) => cause.test(message))?.[1] ?? "Mend it, so that 'mvn validate' passes.";
   return new BuildError({
     code: 'bad-pom',
     message: `${published ? `The POM of ${printable(published)}` : 'A POM'} cannot be read. Nothing was written.`,

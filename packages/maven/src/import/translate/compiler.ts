@@ -1,3 +1,4 @@
+import { compareVersions } from '../../versions/order.ts';
 import type { Module } from '../module.ts';
 import { type Settings, settingsOfDefault, wordsOf } from '../read/plugin-settings.ts';
 import { quoted } from '../write/code.ts';
@@ -6,7 +7,7 @@ import { codeOfValue, ONLY_MAVEN_KNOWS } from './values.ts';
 
 type Goal = 'compile' | 'testCompile';
 
-const WITHOUT_EFFECT = `fork useIncrementalCompilation optimize verbose meminitial maxmem staleMillis showWarnings
+const WITHOUT_EFFECT = `fork useIncrementalCompilation optimize verbose meminitial maxmem staleMillis
   forceJavacCompilerUse forceLegacyJavacApi compilerVersion showCompilationChanges createMissingPackageInfoClass
   annotationProcessorPaths annotationProcessorPathsUseDepMgmt`;
 /** Each goal reads its own of these, and inherits the other's. */
@@ -104,5 +105,9 @@ function argumentsOf(settings: Settings, goal: Goal): string[] {
     ...(single.startsWith('-Xplugin:') ? [single] : wordsOf(single)),
     ...settings.list('compilerArgs').map((arg) => arg.replace(/\s*\n\s*/g, ' ')),
   ];
+  // Until version 3.11 the plugin hid warnings unasked. That matters only where they would be errors.
+  const isOld = compareVersions(settings.plugin?.version ?? '3.11', '3.11') < 0;
+  const showsWarnings = isOn('showDeprecation') || (isOn('showWarnings') ?? !isOld);
+  if (!showsWarnings && args.includes('-Werror')) args.push('-nowarn');
   return args.filter((arg): arg is string => !!arg);
 }

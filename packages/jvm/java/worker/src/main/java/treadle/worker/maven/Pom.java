@@ -1,22 +1,11 @@
 package treadle.worker.maven;
 
 import java.util.List;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 
 /** What an effective POM says about dependencies. */
-record Pom(String packaging, List<Dependency> dependencies, List<Dependency> managed, Coordinates relocation) {
-
-  record Exclusion(String group, String name) {}
-
-  record Dependency(
-      String group,
-      String name,
-      String version,
-      String classifier,
-      String type,
-      String scope,
-      boolean optional,
-      List<Exclusion> exclusions) {}
+record Pom(String packaging, List<PomDependency> dependencies, List<PomDependency> managed, Coordinates relocation) {
 
   static Pom of(Model model) {
     var management = model.getDependencyManagement();
@@ -27,22 +16,8 @@ record Pom(String packaging, List<Dependency> dependencies, List<Dependency> man
         relocationOf(model));
   }
 
-  private static List<Dependency> convert(List<org.apache.maven.model.Dependency> dependencies) {
-    return dependencies.stream()
-        .map(
-            dependency ->
-                new Dependency(
-                    dependency.getGroupId(),
-                    dependency.getArtifactId(),
-                    dependency.getVersion(),
-                    dependency.getClassifier(),
-                    dependency.getType(),
-                    dependency.getScope(),
-                    dependency.isOptional(),
-                    dependency.getExclusions().stream()
-                        .map(exclusion -> new Exclusion(exclusion.getGroupId(), exclusion.getArtifactId()))
-                        .toList()))
-        .toList();
+  private static List<PomDependency> convert(List<Dependency> dependencies) {
+    return dependencies.stream().map(PomDependency::of).toList();
   }
 
   /** A part that the POM leaves out stays null, and means "as before". */

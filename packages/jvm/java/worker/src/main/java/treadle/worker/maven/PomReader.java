@@ -1,14 +1,8 @@
 package treadle.worker.maven;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
-import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
-import org.apache.maven.model.Parent;
 import org.apache.maven.model.building.DefaultModelBuilderFactory;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
@@ -20,7 +14,7 @@ import org.apache.maven.model.resolution.ModelResolver;
 import org.apache.maven.model.resolution.UnresolvableModelException;
 
 /** Builds the effective POM as Maven does: with parents, properties, profiles and imported BOMs. */
-final class PomReader implements ModelResolver {
+final class PomReader implements PomResolver {
   private static final ModelBuilder BUILDER = new DefaultModelBuilderFactory().newInstance();
 
   interface Finder {
@@ -41,7 +35,7 @@ final class PomReader implements ModelResolver {
     }
     var request =
         new DefaultModelBuildingRequest()
-            .setModelSource(new Source(file))
+            .setModelSource(new Published(file, file.toString()))
             .setModelResolver(this)
             .setSystemProperties(platform)
             .setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
@@ -62,54 +56,19 @@ final class PomReader implements ModelResolver {
   @Override
   public ModelSource2 resolveModel(String group, String name, String version) throws UnresolvableModelException {
     try {
-      return new Source(finder.find(Coordinates.pom(group, name, version)));
+      Path file = finder.find(Coordinates.pom(group, name, version));
+      return new Published(file, file.toString());
     } catch (Unavailable failure) {
       throw new UnresolvableModelException(failure.getMessage(), group, name, version);
     }
   }
 
-  @Override
-  public ModelSource2 resolveModel(Parent parent) throws UnresolvableModelException {
-    return resolveModel(parent.getGroupId(), parent.getArtifactId(), parent.getVersion());
-  }
-
-  @Override
-  public ModelSource2 resolveModel(Dependency bom) throws UnresolvableModelException {
-    return resolveModel(bom.getGroupId(), bom.getArtifactId(), bom.getVersion());
-  }
-
   /** As in Gradle, only the build decides which repositories are asked. */
-  @Override
-  public void addRepository(org.apache.maven.model.Repository repository) {}
-
   @Override
   public void addRepository(org.apache.maven.model.Repository repository, boolean replace) {}
 
   @Override
   public ModelResolver newCopy() {
     return this;
-  }
-
-  private record Source(Path file) implements ModelSource2 {
-    @Override
-    public InputStream getInputStream() throws IOException {
-      return Files.newInputStream(file);
-    }
-
-    @Override
-    public String getLocation() {
-      return file.toString();
-    }
-
-    @Override
-    public URI getLocationURI() {
-      return file.toUri();
-    }
-
-    /** A published POM's parent is never the file beside it. */
-    @Override
-    public ModelSource2 getRelatedSource(String relativePath) {
-      return null;
-    }
   }
 }

@@ -43,10 +43,26 @@ import org.eclipse.aether.version.VersionConstraint;
 import treadle.worker.maven.Coordinates;
 import treadle.worker.maven.Downloads;
 import treadle.worker.maven.Downloads.Source;
+import treadle.worker.maven.PomDependency;
 
 /** Has Maven Resolver choose a module's dependencies, by Maven's rules: the nearest version wins. */
 final class MavenGraph {
-  record Resolved(MavenModule.Dependency dependency, boolean hasProcessors) {}
+  record Resolved(PomDependency dependency, boolean hasProcessors) {
+    static Resolved of(Dependency chosen, boolean hasProcessors) {
+      Artifact file = chosen.getArtifact();
+      return new Resolved(
+          new PomDependency(
+              file.getGroupId(),
+              file.getArtifactId(),
+              file.getVersion(),
+              file.getClassifier(),
+              file.getExtension(),
+              chosen.getScope(),
+              chosen.isOptional(),
+              List.of()),
+          hasProcessors);
+    }
+  }
 
   private static final String PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
   private static final int MOST_RELOCATIONS = 10;
@@ -99,7 +115,7 @@ final class MavenGraph {
       while (!queue.isEmpty()) {
         Dependency dependency = queue.peek().getDependency();
         queue.addAll(queue.remove().getChildren());
-        all.add(hasProcessors(dependency, sources).thenApply(has -> new Resolved(MavenModule.Dependency.of(dependency), has)));
+        all.add(hasProcessors(dependency, sources).thenApply(has -> Resolved.of(dependency, has)));
       }
       return all.stream().map(CompletableFuture::join).toList();
     } catch (DependencyCollectionException | ArtifactDescriptorException | CompletionException failure) {

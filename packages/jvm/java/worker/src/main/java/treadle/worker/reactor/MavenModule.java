@@ -9,9 +9,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.maven.model.Activation;
 import org.apache.maven.model.Build;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.ModelBase;
 import treadle.worker.maven.Downloads.Source;
+import treadle.worker.maven.PomDependency;
 
 /** One effective POM, as plain data. */
 record MavenModule(
@@ -36,48 +38,9 @@ record MavenModule(
     List<MavenGraph.Resolved> resolved,
     String unresolved) {
 
-  record Exclusion(String group, String name) {}
-
-  record Dependency(
-      String group,
-      String name,
-      String version,
-      String classifier,
-      String type,
-      String scope,
-      boolean optional,
-      List<Exclusion> exclusions) {
-
-    static Dependency of(org.eclipse.aether.graph.Dependency dependency) {
-      var file = dependency.getArtifact();
-      return new Dependency(
-          file.getGroupId(),
-          file.getArtifactId(),
-          file.getVersion(),
-          file.getClassifier(),
-          file.getExtension(),
-          dependency.getScope(),
-          dependency.isOptional(),
-          List.of());
-    }
-  }
-
-  record Declared(Dependency dependency, String systemPath, boolean hasOwnVersion, Place place) {
-    static Declared of(org.apache.maven.model.Dependency one) {
-      var exclusions = one.getExclusions().stream().map(other -> new Exclusion(other.getGroupId(), other.getArtifactId()));
-      return new Declared(
-          new Dependency(
-              one.getGroupId(),
-              one.getArtifactId(),
-              one.getVersion(),
-              one.getClassifier(),
-              one.getType(),
-              one.getScope(),
-              one.isOptional(),
-              exclusions.toList()),
-          one.getSystemPath(),
-          Place.of(one, "version").file() != null,
-          Place.of(one, ""));
+  record Declared(PomDependency dependency, String systemPath, boolean hasOwnVersion, Place place) {
+    static Declared of(Dependency one) {
+      return new Declared(PomDependency.of(one), one.getSystemPath(), Place.of(one, "version").file() != null, Place.of(one, ""));
     }
   }
 
@@ -126,11 +89,11 @@ record MavenModule(
         unresolved);
   }
 
-  private static Stream<org.apache.maven.model.Dependency> managedBy(ModelBase model) {
+  private static Stream<Dependency> managedBy(ModelBase model) {
     return Stream.ofNullable(model.getDependencyManagement()).flatMap(management -> management.getDependencies().stream());
   }
 
-  private static Map<String, String> versionsManagedBy(Model model, Predicate<org.apache.maven.model.Dependency> counts) {
+  private static Map<String, String> versionsManagedBy(Model model, Predicate<Dependency> counts) {
     Map<String, String> versions = new TreeMap<>();
     managedBy(model).filter(counts).forEach(one -> versions.putIfAbsent(one.getGroupId() + ':' + one.getArtifactId(), one.getVersion()));
     return versions;

@@ -43,7 +43,7 @@ final class Models {
     own = new OwnPoms(root);
     userProperties.putAll(properties);
     // Only what activates profiles. The environment may hold secrets, and scripts are committed.
-    for (String name : List.of("java.version", "os.name", "os.arch", "os.version")) {
+    for (String name : List.of("java.version", "java.specification.version", "java.home", "user.home", "os.name", "os.arch", "os.version")) {
       platform.setProperty(name, System.getProperty(name));
     }
     platform.setProperty("maven.multiModuleProjectDirectory", root.getParent().toString());

@@ -1,14 +1,9 @@
 package treadle.worker.reactor;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Parent;
 import org.apache.maven.model.Repository;
 import org.apache.maven.model.building.FileModelSource;
 import org.apache.maven.model.building.ModelSource2;
@@ -17,9 +12,10 @@ import org.apache.maven.model.resolution.UnresolvableModelException;
 import treadle.worker.maven.Coordinates;
 import treadle.worker.maven.Downloads;
 import treadle.worker.maven.Downloads.Source;
+import treadle.worker.maven.PomResolver;
 
 /** Finds parents and BOMs: among the build's modules, and then in its repositories. */
-final class PomFinder implements ModelResolver {
+final class PomFinder implements PomResolver {
   private final OwnPoms own;
   private final Downloads downloads;
   private final List<Source> sources;
@@ -41,25 +37,10 @@ final class PomFinder implements ModelResolver {
     }
     var coordinates = new Coordinates(group, name, version, null, "pom");
     try {
-      return new Published(downloads.fetch(sources, coordinates), coordinates);
+      return new Published(downloads.fetch(sources, coordinates), Place.PUBLISHED + coordinates);
     } catch (IOException failure) {
       throw new UnresolvableModelException(failure.getMessage(), group, name, version);
     }
-  }
-
-  @Override
-  public ModelSource2 resolveModel(Parent parent) throws UnresolvableModelException {
-    return resolveModel(parent.getGroupId(), parent.getArtifactId(), parent.getVersion());
-  }
-
-  @Override
-  public ModelSource2 resolveModel(Dependency bom) throws UnresolvableModelException {
-    return resolveModel(bom.getGroupId(), bom.getArtifactId(), bom.getVersion());
-  }
-
-  @Override
-  public void addRepository(Repository repository) {
-    addRepository(repository, false);
   }
 
   @Override
@@ -78,27 +59,5 @@ final class PomFinder implements ModelResolver {
   @Override
   public ModelResolver newCopy() {
     return new PomFinder(own, downloads, sources, false);
-  }
-
-  private record Published(Path file, Coordinates coordinates) implements ModelSource2 {
-    @Override
-    public InputStream getInputStream() throws IOException {
-      return Files.newInputStream(file);
-    }
-
-    @Override
-    public String getLocation() {
-      return Place.PUBLISHED + coordinates;
-    }
-
-    @Override
-    public URI getLocationURI() {
-      return file.toUri();
-    }
-
-    @Override
-    public ModelSource2 getRelatedSource(String relativePath) {
-      return null;
-    }
   }
 }
