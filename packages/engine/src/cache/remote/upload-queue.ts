@@ -1,4 +1,4 @@
-const MOST_AT_ONCE = 4;
+const MOST_AT_ONCE = 8;
 
 /** Runs a few uploads at a time, beside the build. None of them may throw. */
 export class UploadQueue {
