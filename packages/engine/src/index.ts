@@ -16,7 +16,7 @@ export { BuildMemory } from './memory/build-memory.ts';
 export { framesOf } from './problems/stack.ts';
 export { UsageError } from './problems/usage-error.ts';
 export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools, ThreadProgram } from './request.ts';
-export { BuildSeries } from './reuse/build-series.ts';
+export { BuildSeries, type HeadStart } from './reuse/build-series.ts';
 export { tracedEnvironment } from './reuse/traced-environment.ts';
 export { runBuild } from './run-build.ts';
 export { StateFormat } from './state/state-file.ts';

@@ -41,14 +41,14 @@ test('a sweep skips what a helper has confirmed, and finds a change wherever it 
   const helpAtOnce = (job) => helpSweep(port, job);
 
   const unusable = { statusNow: () => expect.unreachable('The helper has seen every path.') };
-  expect(sweepNow().findChangedPath(unusable, helpAtOnce)).toBeUndefined();
+  expect(sweepNow().begin(helpAtOnce).findChangedPath(unusable)).toBeUndefined();
 
   for (const share of [helpAtOnce, () => {}]) {
     for (const path of ['/0', '/63', '/64', '/1999', '/new']) {
       const sweep = sweepNow();
-      expect(sweep.findChangedPath(port, share)).toBeUndefined();
+      expect(sweep.begin(share).findChangedPath(port)).toBeUndefined();
       fs.appendFileSync(path, 'x');
-      expect(sweep.findChangedPath(port, share)).toBe(path);
+      expect(sweep.begin(share).findChangedPath(port)).toBe(path);
     }
   }
 });

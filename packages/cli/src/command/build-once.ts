@@ -10,6 +10,7 @@ import {
   type BuildWatch,
   createFileSystem,
   type Failure,
+  type HeadStart,
   runBuild,
 } from '@treadle/engine';
 import { LONG_FLAGS } from '../arguments/flags.ts';
@@ -43,6 +44,7 @@ export interface Surroundings {
   readonly memory: BuildMemory;
   /** Only a daemon has one. */
   readonly series?: BuildSeries;
+  readonly headStart?: HeadStart;
   readonly streams: Streams;
   readonly signal: AbortSignal;
   readonly openInput?: () => Readable;
@@ -74,8 +76,8 @@ export async function buildOnce(
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
-  const { series } = surroundings;
-  const result = await (series && !watch ? series.run(request, listener) : runBuild(request, listener));
+  const { series, headStart } = surroundings;
+  const result = await (series && !watch ? series.run(request, listener, headStart) : runBuild(request, listener));
   if (result === 'interrupted') return exitCodeOfStop(surroundings.signal);
   // Only the low byte reaches the caller, and a failure must never look like success.
   const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
@@ -84,7 +86,7 @@ export async function buildOnce(
 
 function requestFor(
   { taskArguments, options }: CommandLine,
-  { series, ...surroundings }: Omit<Surroundings, 'streams'>,
+  { series, headStart: _, ...surroundings }: Omit<Surroundings, 'streams'>,
   watch: BuildWatch | undefined,
 ): BuildRequest {
   const {

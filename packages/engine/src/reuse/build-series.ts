@@ -5,6 +5,7 @@ import type { BuildMemory } from '../memory/build-memory.ts';
 import type { BuildRequest } from '../request.ts';
 import { type PreparedBuild, prepareBuild, runBuild } from '../run-build.ts';
 import { Footprint } from './footprint.ts';
+import type { BegunSweep } from './status-sweep.ts';
 import { SweepHelpers } from './sweep-helpers.ts';
 
 const MOST_IDLE_BUILDS = 4;
@@ -14,6 +15,12 @@ interface IdleBuild {
   readonly configuration: Footprint;
   readonly execution: Footprint;
   readonly events: readonly BuildEvent[];
+}
+
+/** A look at the files of the latest idle build. It holds only for the command that it was begun for. */
+export interface HeadStart {
+  readonly footprint: Footprint;
+  readonly sweep: BegunSweep;
 }
 
 interface Configured {
@@ -34,7 +41,13 @@ export class BuildSeries {
 
   constructor(private readonly memory: BuildMemory) {}
 
-  async run(request: BuildRequest, listener: BuildListener): Promise<BuildResult> {
+  /** For when a command has been started, but is not yet known. Most likely it is the latest one again. */
+  lookAhead(): HeadStart | undefined {
+    const footprint = [...this.#idleBuilds.values()].at(-1)?.execution;
+    return footprint && { footprint, sweep: footprint.beginSweep(this.#helpers.share) };
+  }
+
+  async run(request: BuildRequest, listener: BuildListener, headStart?: HeadStart): Promise<BuildResult> {
     const startedAt = performance.now();
     const key = keyOf(request);
     const explain = (text: string): void => listener({ type: 'output', level: 'info', text: `${text}\n` });
@@ -42,12 +55,19 @@ export class BuildSeries {
       listener(event.type === 'build-finished' ? { ...event, durationMs: performance.now() - startedAt } : event);
 
     const idle = this.#idleBuilds.get(key);
-    if (idle && !(await this.#findChange(request, idle.configuration, idle.execution))) {
+    this.#idleBuilds.delete(key);
+    const sweep = idle && headStart?.footprint === idle.execution ? headStart.sweep : undefined;
+    const isUnchanged =
+      idle &&
+      !(await this.#findChange(request, idle.configuration)) &&
+      !(await this.#findChange(request, idle.execution, sweep));
+    headStart?.sweep.end();
+    if (isUnchanged) {
+      this.#idleBuilds.set(key, idle);
       explain('Nothing has changed since this command last found nothing to do.');
       for (const event of idle.events) timed(event.type === 'task-finished' ? { ...event, durationMs: 0 } : event);
       return 'success';
     }
-    this.#idleBuilds.delete(key);
 
     const known = this.#ready ?? this.#last;
     const reason =
@@ -115,12 +135,14 @@ export class BuildSeries {
     }
   }
 
-  async #findChange({ environment }: BuildRequest, ...footprints: Footprint[]): Promise<string | undefined> {
-    for (const footprint of footprints) {
-      const change = await footprint.findChange(this.memory.untraced, environment, this.#helpers.share);
-      if (change) return change;
-    }
-    return undefined;
+  async #findChange(
+    { environment }: BuildRequest,
+    footprint: Footprint,
+    begun?: BegunSweep,
+  ): Promise<string | undefined> {
+    if (footprint.obstacle) return footprint.obstacle;
+    const sweep = begun ?? footprint.beginSweep(this.#helpers.share);
+    return footprint.findChange(this.memory.untraced, environment, sweep).finally(sweep.end);
   }
 
   async #discardReady(): Promise<void> {

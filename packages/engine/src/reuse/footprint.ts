@@ -1,7 +1,7 @@
 import type { FileStatus } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { hasSettled } from '../memory/settled.ts';
-import { type Seen, StatusSweep, type SweepJob } from './status-sweep.ts';
+import { type BegunSweep, type Seen, StatusSweep, type SweepJob } from './status-sweep.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -50,22 +50,26 @@ export class Footprint {
     this.#observations.push({ description, look, seen: JSON.stringify([value]) });
   }
 
+  beginSweep(share?: (job: SweepJob) => void): BegunSweep {
+    this.#sweep ??= new StatusSweep([
+      ...Array.from(this.#ownStatuses, ([path, status]): Seen => [path, false, status]),
+      ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]),
+    ]);
+    return this.#sweep.begin(share);
+  }
+
   /** Why the part has to be done again, if it has to. Each thing is looked at anew. */
   async findChange(
     fileSystem: EngineFileSystem,
     environment: Environment,
-    share?: (job: SweepJob) => void,
+    sweep: BegunSweep = this.beginSweep(),
   ): Promise<string | undefined> {
     if (this.obstacle) return this.obstacle;
     for (const [name, value] of this.#variables) {
       if (environment[name] !== value) return `the environment variable '${name}' changed`;
     }
     try {
-      this.#sweep ??= new StatusSweep([
-        ...Array.from(this.#ownStatuses, ([path, status]): Seen => [path, false, status]),
-        ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]),
-      ]);
-      const path = this.#sweep.findChangedPath(fileSystem, share);
+      const path = sweep.findChangedPath(fileSystem);
       if (path !== undefined) return `'${path}' changed`;
       for (const { description, look, seen } of this.#observations) {
         if (JSON.stringify([await look(environment)]) !== seen) return `${description} changed`;

@@ -11,6 +11,12 @@ export interface SweepJob {
   readonly progress: Int32Array;
 }
 
+export interface BegunSweep {
+  findChangedPath(fileSystem: EngineFileSystem): string | undefined;
+  /** Calls the helpers off. */
+  end(): void;
+}
+
 const CHUNK_SIZE = 64;
 const FEWEST_CHUNKS_TO_SHARE = 16;
 
@@ -27,7 +33,8 @@ export class StatusSweep {
       this.#chunks.push(paths.slice(start, start + CHUNK_SIZE));
   }
 
-  findChangedPath(fileSystem: EngineFileSystem, share?: (job: SweepJob) => void): string | undefined {
+  /** Sets the helpers going. The sweep tells of every write that came before this call. */
+  begin(share?: (job: SweepJob) => void): BegunSweep {
     const count = this.#chunks.length;
     const progress = new Int32Array(new SharedArrayBuffer((count + 1) * Int32Array.BYTES_PER_ELEMENT));
     if (share && count >= FEWEST_CHUNKS_TO_SHARE) {
@@ -36,17 +43,20 @@ export class StatusSweep {
       );
       share({ chunks: this.#asJson, progress });
     }
-    try {
-      for (const [index, chunk] of this.#chunks.entries()) {
-        if (Atomics.load(progress, index) === 1) continue;
-        for (const [path, followsLink, status] of chunk) {
-          if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
-        }
+    return {
+      findChangedPath: (fileSystem) => this.#findChangedPath(fileSystem, progress),
+      end: () => void Atomics.store(progress, count, count),
+    };
+  }
+
+  #findChangedPath(fileSystem: EngineFileSystem, progress: Int32Array): string | undefined {
+    for (const [index, chunk] of this.#chunks.entries()) {
+      if (Atomics.load(progress, index) === 1) continue;
+      for (const [path, followsLink, status] of chunk) {
+        if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
       }
-      return undefined;
-    } finally {
-      Atomics.store(progress, count, count);
     }
+    return undefined;
   }
 }
 

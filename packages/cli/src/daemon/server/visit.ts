@@ -65,6 +65,7 @@ export class Visit {
   async serve({ root, memory, series }: Holdings, onStart: () => Promise<void>): Promise<boolean> {
     this.channel.send({ type: 'ready' });
     // Meanwhile the client puts its request together.
+    const headStart = series.lookAhead();
     const isOutdated = hasCodeChanged();
     const client = await this.#request;
     if (!client) return !isOutdated;
@@ -84,7 +85,7 @@ export class Visit {
       const streams = streamsTo(this.#outlet, this.#reader.signal, events);
       this.#ending = 1;
       const { signal } = this.#interruption;
-      this.#ending = await runBuilds(commandLine, { ...place, memory, series, streams, signal, openInput });
+      this.#ending = await runBuilds(commandLine, { ...place, memory, series, headStart, streams, signal, openInput });
     } catch (error) {
       // Before the build has begun, the client can do it all again, and say what is wrong.
       if (this.#ending === 'decline') return error instanceof UsageError;
