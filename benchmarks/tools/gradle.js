@@ -4,13 +4,14 @@ import { isOnPath, run } from '../system/commands.js';
 import { actionableTasks } from './tool.js';
 
 const CACHE_FLAGS = { on: ['--build-cache'], off: ['--no-build-cache'], default: [] };
-const JAR = ['jar', '--daemon', '--parallel', '--offline'];
+const FIRST_WITH_CONFIGURATION_CACHE = 8;
 
 /**
  * @param {import('./tool.js').ToolContext} context
  * @returns {import('./tool.js').Tool}
  */
 export function gradle({ home }) {
+  const jar = ['jar', '--daemon', '--parallel', '--offline'];
   const call = (args, options) => run(['gradle', ...args], { cwd: home, env: { GRADLE_USER_HOME: home }, ...options });
   return {
     name: 'gradle',
@@ -20,10 +21,12 @@ export function gradle({ home }) {
     work: actionableTasks,
     async install() {
       if (!isOnPath('gradle')) await installWithApt();
-      return /^Gradle (\S+)/m.exec((await call(['--version'])).output)[1];
+      const [, version] = /^Gradle (\S+)/m.exec((await call(['--version'])).output);
+      if (Number.parseInt(version, 10) >= FIRST_WITH_CONFIGURATION_CACHE) jar.push('--configuration-cache');
+      return version;
     },
-    prime: (cwd) => call([...JAR, '--dry-run'], { cwd }),
-    build: (cwd, _build, cache) => call([...JAR, ...CACHE_FLAGS[cache]], { cwd }),
+    prime: (cwd) => call([...jar, '--dry-run'], { cwd }),
+    build: (cwd, _build, cache) => call([...jar, ...CACHE_FLAGS[cache]], { cwd }),
     daemon: {
       stop: () => call(['--stop'], { isCleanUp: true }),
       async pids() {
