@@ -80,7 +80,6 @@ export function TaskGraph({ tasks, selected, matches, isFitted }: Props): VNode 
             class={`node ${task.outcome}${matches ? (matches.has(task) ? ' match' : ' faded') : ''}`}
             style={box}
             title={`${task.path}, ${OUTCOMES[task.outcome]}`}
-            aria-label={`${task.path}, ${OUTCOMES[task.outcome]}`}
             tabIndex={task === stop ? 0 : -1}
             aria-current={task === selected || undefined}
           >
