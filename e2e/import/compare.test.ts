@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { SHORT_LIVED_JVMS } from '../support/short-lived-jvms.ts';
 import { libraryScript, REPOSITORY, Workspace } from '../support/workspace.ts';
 
 const LIBRARIES = [
@@ -8,11 +9,9 @@ const LIBRARIES = [
   'org.skyscreamer:jsonassert:1.5.3',
   'com.vdurmont:semver4j:3.1.0',
 ];
-// These JVMs end before an optimising compiler would pay.
-const SHORT_LIVED = '-XX:TieredStopAtLevel=1';
 const command = [process.execPath, join(REPOSITORY, 'tools/compare-import/main.js')];
 const compare = (workspace, ...args) =>
-  workspace.succeed(args, { command, env: { INIT_CWD: workspace.root, JAVA_TOOL_OPTIONS: SHORT_LIVED } });
+  workspace.succeed(args, { command, env: { INIT_CWD: workspace.root, ...SHORT_LIVED_JVMS } });
 
 test('a build of several modules gives the same jars, class paths and tests as with Maven', async () => {
   const workspace = new Workspace();

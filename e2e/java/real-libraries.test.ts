@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { treeOf } from '../support/on-disk.ts';
+import { SHORT_LIVED_JVMS } from '../support/short-lived-jvms.ts';
 import { applicationScript, libraryScript, Workspace } from '../support/workspace.ts';
 
 const CLASSES = 'build/classes/java/main';
@@ -40,8 +41,8 @@ test.each([
         "import { Unzip } from '@treadle/plugin-archive'; import { Copy } from '@treadle/plugin-base';",
       ),
     });
-    await build.succeed('unpack');
-    await build.succeed('published');
+    build.env = SHORT_LIVED_JVMS;
+    await build.succeed('unpack published');
     await build.succeed('jar');
     const topLevelClasses = (jar) =>
       build

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
 import { treeOf } from '../support/on-disk.ts';
+import { SHORT_LIVED_JVMS } from '../support/short-lived-jvms.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
 
 const KILLS = 50;
@@ -71,6 +72,7 @@ test.each(['--no-daemon', '--daemon'])(
     }
 
     const build = new Workspace();
+    build.env = SHORT_LIVED_JVMS;
     const version = fc.nat(VERSIONS - 1);
     // One build in five goes without the cache, and so has a JVM to kill.
     const usesCache = fc.nat(4).map((roll) => roll > 0);
