@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { stripVTControlCharacters } from 'node:util';
 import { typescript } from '@treadle/plugin-typescript';
 import { checkTask } from '@treadle/testkit';
 import { describe, expect, test } from 'vitest';
@@ -108,7 +109,8 @@ describe('test', () => {
       environment: { NODE_TEST_CONTEXT: 'child-v8' },
     });
     expect(problems[0].message).toBe('1 of 1 test failed.');
-    expect(output).toContain('a.test.ts:2');
+    // Vitest colours its output under CI.
+    expect(stripVTControlCharacters(output)).toContain('a.test.ts:2');
     expect(output).not.toMatch(/treadle-test:|Warning/);
     expect(task(':packages:a:test').tests).toMatchObject([
       {
