@@ -6,10 +6,9 @@ import { ReaderGone } from '../console/stop-reasons.ts';
 import { streamsTo } from '../console/streams.ts';
 import { chooseStyle } from '../console/style.ts';
 import type { locateBuild } from '../locate-build.ts';
+import { STOPPING_SIGNALS } from '../stopping-signals.ts';
 import { createMemory, EXIT_CODES } from './build-once.ts';
 import { runBuilds } from './run-builds.ts';
-
-const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Builds without a daemon, and returns the exit code. */
 export async function buildHere(

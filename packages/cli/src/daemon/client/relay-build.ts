@@ -2,11 +2,11 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { wantsJson } from '../../arguments/wants-json.ts';
 import { onClosedPipe } from '../../console/closed-pipe.ts';
 import { Screen } from '../../console/screen.ts';
+import { STOPPING_SIGNALS } from '../../stopping-signals.ts';
 import type { ClientState, Ending } from '../protocol.ts';
 import { attempt, killDaemon } from '../registry.ts';
 import type { Reserved } from './find-daemon.ts';
 
-const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const TIME_TO_STOP_MS = 2500;
 const POLL_MS = 50;
 const TIME_BEFORE_STATUS_MS = 150;

@@ -7,6 +7,7 @@ import { STATE_FOLDER } from '@treadle/core/host';
 import { BuildSeries } from '@treadle/engine';
 import { createMemory } from '../../command/build-once.ts';
 import { hasCodeChanged } from '../../scripts/loaded-code.ts';
+import { STOPPING_SIGNALS } from '../../stopping-signals.ts';
 import { Channel, type ToClient, type ToDaemon } from '../protocol.ts';
 import { attempt, type DaemonFiles, type DaemonRecord, listDaemons, processSpace, RECORD_FORMAT } from '../registry.ts';
 import { type Holdings, Visit } from './visit.ts';
@@ -52,7 +53,7 @@ export class Daemon {
     };
     writeFileSync(files.path('busy'), JSON.stringify(record), { mode: 0o600 });
     renameSync(files.path('busy'), files.path('json'));
-    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.#leave());
+    for (const signal of STOPPING_SIGNALS) process.on(signal, () => this.#leave());
     process.on('exit', () => files.remove());
     setInterval(() => this.#check(), CHECK_MS).unref();
   }
