@@ -60,7 +60,25 @@ test("an action reads its client's input, and a child that inherits the streams 
     const { stdout, stderr } = await build.succeed('-q t', { input: 'é'.repeat(size) });
     expect({ stdout, stderr }).toEqual({ stdout: `raw\n${size}\n`, stderr: 'trouble\n' });
   }
-  expect(fs.statSync(`${daemonsIn(build.home)[0].stem}.err`).size).toBe(0);
+  // The daemon empties it once the client has gone.
+  await expect.poll(() => fs.statSync(`${daemonsIn(build.home)[0].stem}.err`).size, { timeout: 60_000 }).toBe(0);
+});
+
+test('a client that was suspended gets all that a child has printed, while other builds go on', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': printing(
+      "(execSync('echo first; until [ -e go ]; do sleep 0.05; done; echo second', { stdio: 'inherit' }), 'end')",
+      "import { execSync } from 'node:child_process';",
+    ),
+  });
+  const suspended = build.start('-q t');
+  await suspended.shows('first');
+  suspended.killGroup('SIGSTOP');
+  build.write({ go: '' });
+  await delay(1500);
+  await build.succeed('help');
+  suspended.killGroup('SIGCONT');
+  expect(await suspended.done).toMatchObject({ code: 0, output: 'first\nsecond\nend\n' });
 });
 
 test('a build that starts right after a write sees it, whatever the size and the times', async () => {

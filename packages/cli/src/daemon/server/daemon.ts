@@ -80,9 +80,9 @@ export class Daemon {
       this.#server.unref();
     });
     this.#server.ref();
-    const ending = visit.end(isReusable ? undefined : () => this.#unlist());
+    if (!isReusable) this.#unlist();
+    await visit.end();
     attempt(() => rmSync(files.path('busy')));
-    await ending;
     for (const stream of ['out', 'err'] as const) attempt(() => truncateSync(files.path(stream)));
     this.#visit = undefined;
     this.#idleSince = performance.now();

@@ -96,13 +96,14 @@ export class Visit {
     return this.#ending !== 'restart' && !(await hasLeftovers()) && !isCodeDoubtful();
   }
 
-  /** Resolves when the client has read all and gone. */
-  async end(beforeReply?: () => void): Promise<void> {
+  /** Resolves when the client has read all and gone. That takes long if it is suspended. */
+  async end(): Promise<void> {
     const { socket } = this.channel;
+    const { signal } = this.#interruption;
     this.isEnding = true;
-    beforeReply?.();
     this.#flush();
     this.channel.send({ type: 'end', ending: this.#ending });
+    if (!signal.aborted) await once(signal, 'abort');
     if (!socket.closed) await once(socket, 'close', { signal: AbortSignal.timeout(1000) }).catch(() => {});
   }
 
