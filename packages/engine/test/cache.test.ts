@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CacheableTask, DefaultTask, OutputFile, TaskAction } from '@treadle/core';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 import { encodeManifest } from '../src/cache/entry-format.ts';
@@ -209,7 +209,7 @@ test('a read-only cache still gives hits', async () => {
 
 test('past its size, the cache drops the entries that were used longest ago', async () => {
   const build = onDisk(rich());
-  build.settings = { buildCache: { local: { maxSizeMb: 2.5 } } };
+  build.settings = { buildCache: { local: { maxSizeMb: 3 } } };
   const outcomes = [];
   for (const variant of ['a', 'b', 'a', 'c', 'a', 'b']) {
     await delay(20);
@@ -217,6 +217,25 @@ test('past its size, the cache drops the entries that were used longest ago', as
     expect(entriesOf(build).length).toBeLessThanOrEqual(2);
   }
   expect(outcomes).toEqual(['executed', 'executed', 'from-cache', 'executed', 'from-cache', 'executed']);
+});
+
+test('entries that the running total has missed are counted within an hour, or when the total is lost', async () => {
+  const build = onDisk(rich());
+  build.settings = { buildCache: { local: { maxSizeMb: 10 } } };
+  await build.run('t');
+  const stray = join(homeOf(build), 'build-cache/v1/stray');
+  const survives = async (variant) => {
+    fs.writeFileSync(stray, Buffer.alloc(11_000_000));
+    await build.run('t', { properties: { variant } });
+    return fs.existsSync(stray);
+  };
+  expect(await survives('a')).toBe(true);
+  fs.writeFileSync(`${dirname(stray)}.size`, 'damaged');
+  expect(await survives('b')).toBe(false);
+  expect(await survives('c')).toBe(true);
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 61 * 60_000, shouldAdvanceTime: true });
+  onTestFinished(() => vi.useRealTimers());
+  expect(await survives('d')).toBe(false);
 });
 
 test('@CacheableTask vouches for its own class and action only, and the flags turn the cache off', async () => {

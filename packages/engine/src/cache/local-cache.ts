@@ -5,9 +5,9 @@ import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
 import { type EngineFileSystem, errorMessage } from '../host/file-system.ts';
 import type { BuildRequest } from '../request.ts';
 import { EntryReader, FORMAT_VERSION, type Manifest } from './entry-format.ts';
+import { SizeLimit } from './size-limit.ts';
 
 const DEFAULT_MAX_SIZE_MB = 5000;
-const AGE_OF_ABANDONED_WRITE_MS = 60 * 60 * 1000;
 
 export interface OpenEntry {
   readonly manifest: Manifest;
@@ -20,8 +20,9 @@ export interface OpenEntry {
 export class LocalCache {
   readonly #fileSystem: EngineFileSystem;
   readonly #directory: string;
-  readonly #maxSize: number;
+  readonly #limit: SizeLimit;
   readonly #storedBy = new Map<string, string>();
+  #addedSize = 0;
   #canStore = true;
 
   constructor(
@@ -31,7 +32,7 @@ export class LocalCache {
   ) {
     this.#fileSystem = fileSystem;
     this.#directory = join(homeDirectory, 'build-cache', `v${FORMAT_VERSION}`);
-    this.#maxSize = maxSizeMb * 1_000_000;
+    this.#limit = new SizeLimit(fileSystem, this.#directory, maxSizeMb * 1_000_000);
   }
 
   fileOf(key: string): string {
@@ -76,7 +77,9 @@ export class LocalCache {
       const entry = check && (await this.#read(temporary, key));
       entry?.close();
       if (entry) check?.(entry.manifest);
+      const status = await this.#fileSystem.lstat(temporary);
       await this.#fileSystem.rename(temporary, this.fileOf(key));
+      this.#addedSize += status?.size ?? 0;
       this.#storedBy.set(taskPath, key);
     });
   }
@@ -97,22 +100,8 @@ export class LocalCache {
     if (key) await this.remove(key);
   }
 
-  /** Removes the least recently used entries until the rest fit. */
   async trim(): Promise<void> {
-    if (this.#storedBy.size === 0) return;
-    const entries: { name: string; size: number; usedAt: number }[] = [];
-    for (const name of await this.#fileSystem.list(this.#directory).catch(() => [])) {
-      const status = await this.#fileSystem.lstat(join(this.#directory, name)).catch(() => undefined);
-      if (!status) continue;
-      if (!name.endsWith('.tmp')) entries.push({ name, size: status.size, usedAt: status.changedAt });
-      else if (Date.now() - status.changedAt > AGE_OF_ABANDONED_WRITE_MS) await this.remove(name);
-    }
-    let room = this.#maxSize;
-    for (const { name, size } of entries.sort((a, b) => b.usedAt - a.usedAt)) {
-      // One that could never fit must not push out all the others.
-      if (size <= this.#maxSize) room -= size;
-      if (room < 0 || size > this.#maxSize) await this.remove(name);
-    }
+    if (this.#addedSize > 0) await this.#limit.enforce(this.#addedSize);
   }
 
   async #read(file: string, key: string): Promise<OpenEntry | undefined> {
