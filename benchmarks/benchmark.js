@@ -1,8 +1,7 @@
-import { measureFloor } from './floors/floors.js';
 import { layoutOf } from './layout.js';
 import { measureBuild } from './measure/measure-build.js';
 import { plan } from './plan.js';
-import { formatSample, progress } from './report/format.js';
+import { progress } from './report/format.js';
 import { report } from './report/report.js';
 import { isInterrupted } from './system/commands.js';
 import { remove, writeFiles } from './system/files.js';
@@ -33,7 +32,6 @@ export async function benchmark({ cases, toolNames, treadleBin, generateOnly }, 
   const ready = wanted.filter(({ name }) => versions.has(name));
   for (const step of plan(cases, ready)) {
     await generate(step, layout, tools.treadle);
-    await measureFloors(step, layout, results);
     await measureBuild(step, layout, results);
   }
   console.log(report({ cases, tools, versions, missing, jdk, results }));
@@ -63,14 +61,5 @@ async function generate({ build, tools }, layout, treadle) {
     progress(`Writing ${folder}`);
     remove(folder);
     writeFiles(folder, [...sources, ...tool.scripts(build)]);
-  }
-}
-
-async function measureFloors({ build, cases, tools }, layout, results) {
-  const folders = { sources: layout.copyOf(build, tools[0].name), scratch: layout.floorClasses };
-  for (const benchmarkCase of cases.filter(({ floor }) => floor)) {
-    const samples = await measureFloor(benchmarkCase, folders);
-    progress(`${benchmarkCase.name}, floor: ${samples.map((sample) => formatSample(sample)).join(', ')}`);
-    results.samples.get(benchmarkCase.name).floor = samples;
   }
 }

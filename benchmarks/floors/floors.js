@@ -10,18 +10,21 @@ const WARM_JAVAC = fileURLToPath(new URL('WarmJavac.java', import.meta.url));
  *
  * @param {import('../cases.js').Case} benchmarkCase
  * @param {{ sources: string, scratch: string }} folders
- * @returns {Promise<number[]>}
+ * @returns {AsyncGenerator<void, number[]>} It pauses where the tools may have their turn.
  */
-export async function measureFloor({ build, floor, warmUps, runs }, folders) {
+export async function* measureFloor({ build, floor, warmUps, runs }, folders) {
   // The daemons come to a clean build with an earlier one behind them.
   const calls = warmUps + 1 + runs;
-  const samples = floor === 'node' ? await startNode(calls) : await callJavac(calls, build, folders);
+  const samples = floor === 'node' ? yield* startNode(calls) : await callJavac(calls, build, folders);
   return samples.slice(-runs);
 }
 
-async function startNode(calls) {
+async function* startNode(calls) {
   const samples = [];
-  while (samples.length < calls) samples.push((await run([process.execPath, '-e', '0'])).milliseconds);
+  while (samples.length < calls) {
+    samples.push((await run([process.execPath, '-e', '0'])).milliseconds);
+    yield;
+  }
   return samples;
 }
 

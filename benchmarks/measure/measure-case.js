@@ -5,23 +5,29 @@ import { differences } from './outputs.js';
 const RUN_ID = Date.now().toString(36);
 
 /**
+ * Pauses after each build, for the other tools to have their turn.
+ *
  * @param {import('./working-copy.js').WorkingCopy} copy
  * @param {import('../cases.js').Case} benchmarkCase
- * @returns {Promise<{ samples: number[], digests: import('./outputs.js').Digests }>}
+ * @returns {AsyncGenerator<void, { samples: number[], digests: import('./outputs.js').Digests }>}
  */
-export async function measureCase(copy, { kind, scenario, warmUps, runs }) {
+export async function* measureCase(copy, { kind, scenario, warmUps, runs }) {
   let count = 0;
   const sample = () => scenario.sample(copy, `Edit_${RUN_ID}_${kind}_${count++}_`);
   const daemonPid = async () => (scenario.restartsDaemon ? undefined : copy.daemonPid());
   const startsWithoutOutputs = ['first', 'clean', 'cached'].includes(kind);
   try {
     await scenario.setUp?.(copy);
-    for (let index = 0; index < warmUps; index++) await sample();
+    for (let index = 0; index < warmUps; index++) {
+      yield;
+      await sample();
+    }
 
     const warmDaemon = await daemonPid();
     const samples = [];
     let digests;
     for (let index = 0; index < runs; index++) {
+      yield;
       samples.push(await sample());
       if (!startsWithoutOutputs) continue;
       const made = copy.digests();

@@ -22,6 +22,13 @@ export class WorkingCopy {
     this.artifacts = ARTIFACTS[build.kind];
   }
 
+  /** All that comes before the first case, untimed. */
+  async prepare() {
+    await this.stopDaemon();
+    await this.build.install?.(this.folder);
+    await this.tool.prime?.(this.folder, this.build);
+  }
+
   /** @param {import('../tools/tool.js').Cache} cache */
   async run(cache = 'default') {
     const { milliseconds, output } = await this.tool.build(this.folder, this.build, cache);
