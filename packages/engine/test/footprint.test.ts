@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createFileSystem } from '../src/host/file-system.ts';
 import { tellsOfEntries } from '../src/memory/settled.ts';
 import { Footprint } from '../src/reuse/footprint.ts';
-import { helpSweep, StatusSweep } from '../src/reuse/status-sweep.ts';
+import { StatusSweep, SweepHelper } from '../src/reuse/status-sweep.ts';
 import { tracedFileSystem } from '../src/reuse/traced-file-system.ts';
 
 /** A file system whose folders always show the same time, whatever is put in them. */
@@ -38,7 +38,8 @@ test('a sweep skips what a helper has confirmed, and finds a change wherever it 
   const { fs } = memfs(Object.fromEntries(paths.map((path) => [path, ''])));
   const port = createFileSystem(fs);
   const sweepNow = () => new StatusSweep([...paths, '/new'].map((path) => [path, true, port.statusNow(path, true)]));
-  const helpAtOnce = (job) => helpSweep(port, job);
+  const helper = new SweepHelper(port);
+  const helpAtOnce = (job) => helper.help(job);
 
   const unusable = { statusNow: () => expect.unreachable('The helper has seen every path.') };
   expect(sweepNow().begin(helpAtOnce).findChangedPath(unusable)).toBeUndefined();
@@ -51,4 +52,28 @@ test('a sweep skips what a helper has confirmed, and finds a change wherever it 
       expect(sweep.begin(share).findChangedPath(port)).toBe(path);
     }
   }
+});
+
+test.each([
+  ['a folder above it has become a link', (fs) => [fs.renameSync('/a', '/b'), fs.symlinkSync('/b', '/a')]],
+  ['it has gone', (fs) => fs.rmSync('/a/src', { recursive: true })],
+])('a path that led to itself is found changed when %s, but not for a new file in it', async (_name, change) => {
+  const { fs } = memfs({ '/a/src/file': '' });
+  const [port, footprint] = [createFileSystem(fs), new Footprint()];
+  await tracedFileSystem(port, () => footprint).realPath('/a/src');
+  fs.writeFileSync('/a/src/other', '');
+  expect(await footprint.findChange(port, {})).toBeUndefined();
+  change(fs);
+  expect(await footprint.findChange(port, {})).toMatch(/^where '\/a.*' leads changed$/);
+});
+
+test("a link's target is watched beside the link", async () => {
+  const { fs, port } = frozenAt(1_700_000_000_000.25);
+  fs.symlinkSync('/src/a.txt', '/link');
+  const footprint = new Footprint();
+  const traced = tracedFileSystem(port, () => footprint);
+  await Promise.all([traced.lstat('/link'), traced.stat('/link')]);
+  expect(await footprint.findChange(port, {})).toBeUndefined();
+  fs.unlinkSync('/src/a.txt');
+  expect(await footprint.findChange(port, {})).toBe("'/link' changed");
 });

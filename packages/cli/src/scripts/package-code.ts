@@ -1,9 +1,10 @@
+import fs from 'node:fs';
 import { join } from 'node:path';
-import type { FileEntry, FileSystem } from '@treadle/core';
+import type { FileEntry } from '@treadle/core';
 import { walk } from '@treadle/core/host';
-import { below, hashText, type SourceTools, selfAndAncestors } from '@treadle/engine';
+import { below, createFileSystem, hashText, type SourceTools, selfAndAncestors } from '@treadle/engine';
 import { memoize, probe } from './loaded-code.ts';
-import { findImported, isInstalled, type Manifest, readManifest } from './packages.ts';
+import { CLI_DIRECTORY, findBundled, findImported, isInstalled, type Manifest, readManifest } from './packages.ts';
 
 const NOT_CODE = /\.(map|md|d\.[cm]?ts|tsbuildinfo|tgz)$|(^|\/)\./;
 const VERSION_FILES = `package.json package-lock.json npm-shrinkwrap.json pnpm-lock.yaml pnpm-workspace.yaml yarn.lock
@@ -19,13 +20,12 @@ interface PackageNode {
 // These describe the code that is loaded, which stays as it is for the life of the process.
 const hashes = new Map<string, string>();
 const noted = new Set<string>();
+/** Not that of a build: what is probed need not be among the build's own reads as well. */
+const fileSystem = createFileSystem(fs);
 
 /** Hashes the code of npm packages, by their real folders. */
 export class PackageCode {
-  constructor(
-    private readonly fileSystem: FileSystem,
-    private readonly tools: SourceTools,
-  ) {}
+  constructor(private readonly tools: SourceTools) {}
 
   /** A name and a hash for each of these packages, and for each plugin that they depend on. */
   async hashesOf(directories: Iterable<string>): Promise<[name: string, hash: string][]> {
@@ -37,9 +37,11 @@ export class PackageCode {
     return named;
   }
 
-  /** Has all that those hashes would depend on probed, without reading it. */
+  /** Has all that those hashes would depend on probed, without reading it, and the code that every build runs. */
   async note(directories: readonly string[]): Promise<void> {
-    for (const directory of withPlugins(directories.filter((one) => !noted.has(one)))) {
+    const roots = [findBundled('@treadle/engine') as string, ...directories].filter((one) => !noted.has(one));
+    // The CLI brings all the bundled plugins, but loads only those that a build uses.
+    for (const directory of [CLI_DIRECTORY, ...withPlugins(roots)]) {
       if (noted.has(directory)) continue;
       versionsOf(directory);
       await this.#filesOf(directory);
@@ -70,7 +72,7 @@ export class PackageCode {
     const found: FileEntry[] = [];
     for (const top of new Set([...tops, 'package.json'])) {
       probe(join(directory, top));
-      for (const entry of await walk(this.fileSystem, join(directory, top), [filter])) {
+      for (const entry of await walk(fileSystem, join(directory, top), [filter])) {
         probe(entry.path);
         if (entry.status.kind === 'file') found.push(entry);
       }

@@ -1,5 +1,5 @@
-import { readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { selfAndAncestors } from '@treadle/engine';
 import { memoize, probe } from './loaded-code.ts';
@@ -28,8 +28,11 @@ export const readManifest = memoize((packageDirectory: string): Manifest => {
 /** The nearest of `directory` and the folders above it in which the package is installed. */
 export function installFolderOf(name: string, directory: string): string | undefined {
   for (const folder of selfAndAncestors(directory)) {
+    if (basename(folder) === 'node_modules') continue;
     const modules = join(folder, 'node_modules');
-    if (probe(modules, { onlyExistence: true }) && probe(join(modules, name, 'package.json'))) return folder;
+    // One probe of a missing folder stands for all the packages that are looked for in it.
+    const mayHold = existsSync(modules) || probe(modules, { onlyExistence: true });
+    if (mayHold && probe(join(modules, name, 'package.json'))) return folder;
   }
   return undefined;
 }

@@ -53,7 +53,7 @@ export class ScriptSource implements BuildSource {
     private readonly buildsAgain: boolean,
   ) {
     this.#loader = new ScriptLoader(root, fileSystem, tools);
-    this.#packageCode = new PackageCode(fileSystem, tools);
+    this.#packageCode = new PackageCode(tools);
   }
 
   loadSettings(): Promise<SettingsDefinition | undefined> {
@@ -141,7 +141,7 @@ export class ScriptSource implements BuildSource {
       const packages = [...new Set([...this.#loader.packages.keys(), ...applied])].flatMap(
         (file) => packageOf(file) ?? [],
       );
-      await this.#packageCode.note([CLI_DIRECTORY, ...packages]);
+      await this.#packageCode.note(packages);
     } catch {
       distrustLoadedCode();
     }

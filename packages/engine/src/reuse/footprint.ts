@@ -1,5 +1,6 @@
 import type { FileStatus } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import { hasSettled } from '../memory/settled.ts';
 import { type BegunSweep, type Seen, StatusSweep, type SweepJob } from './status-sweep.ts';
 
@@ -21,6 +22,7 @@ export class Footprint {
   readonly #variables = new Map<string, string | undefined>();
   readonly #observations: Observation[] = [];
   readonly #realPaths = new Map<string, string>();
+  readonly #pathsThatAreNoLinks = new Set<string>();
   #sweep: StatusSweep | undefined;
 
   spoil(obstacle: string): void {
@@ -42,7 +44,9 @@ export class Footprint {
   }
 
   noteRealPath(path: string, real: string, look: Observation['look']): void {
-    if (this.#realPaths.get(path) !== real) this.noteObservation(`where '${path}' leads`, look, real);
+    // Such paths share most of their folders, and each of those needs only one look.
+    if (path === real) for (const part of selfAndAncestors(path)) this.#pathsThatAreNoLinks.add(part);
+    else if (this.#realPaths.get(path) !== real) this.noteObservation(`where '${path}' leads`, look, real);
     this.#realPaths.set(path, real);
   }
 
@@ -53,7 +57,9 @@ export class Footprint {
   beginSweep(share?: (job: SweepJob) => void): BegunSweep {
     this.#sweep ??= new StatusSweep([
       ...Array.from(this.#ownStatuses, ([path, status]): Seen => [path, false, status]),
-      ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]),
+      ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]).filter(
+        (seen) => !this.#isImplied(seen),
+      ),
     ]);
     return this.#sweep.begin(share);
   }
@@ -71,6 +77,9 @@ export class Footprint {
     try {
       const path = sweep.findChangedPath(fileSystem);
       if (path !== undefined) return `'${path}' changed`;
+      for (const part of this.#pathsThatAreNoLinks) {
+        if ((fileSystem.statusNow(part, false)?.kind ?? 'link') === 'link') return `where '${part}' leads changed`;
+      }
       for (const { description, look, seen } of this.#observations) {
         if (JSON.stringify([await look(environment)]) !== seen) return `${description} changed`;
       }
@@ -78,5 +87,11 @@ export class Footprint {
       return 'something that it had read can no longer be read';
     }
     return undefined;
+  }
+
+  /** What is no link is its own target. */
+  #isImplied([path, , target]: Seen): boolean {
+    const own = this.#ownStatuses.get(path);
+    return this.#ownStatuses.has(path) && own?.kind !== 'link' && own?.stamp === target?.stamp;
   }
 }

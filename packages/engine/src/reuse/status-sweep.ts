@@ -5,8 +5,9 @@ export type Seen = readonly [path: string, followsLink: boolean, status: FileSta
 
 /** One sweep, as other threads get it. */
 export interface SweepJob {
-  /** Each chunk as JSON, which is much quicker to hand over than objects. */
-  readonly chunks: readonly string[];
+  /** The same for each sweep of the same paths, so that a helper parses them once. */
+  readonly id: number;
+  readonly chunksAsJson: SharedArrayBuffer;
   /** Shared: 1 for each chunk that a helper has found unchanged, and last the number of chunks that are taken. */
   readonly progress: Int32Array;
 }
@@ -19,6 +20,10 @@ export interface BegunSweep {
 
 const CHUNK_SIZE = 64;
 const FEWEST_CHUNKS_TO_SHARE = 16;
+/** Those of a build's configuration and execution. */
+const SWEEPS_THAT_A_HELPER_KEEPS = 2;
+
+let sweeps = 0;
 
 /**
  * Looks for a changed path. This thread goes from the first chunk to the last, while helpers may work backwards. It
@@ -26,7 +31,8 @@ const FEWEST_CHUNKS_TO_SHARE = 16;
  */
 export class StatusSweep {
   readonly #chunks: Seen[][] = [];
-  #asJson: string[] | undefined;
+  readonly #id = ++sweeps;
+  #asJson: SharedArrayBuffer | undefined;
 
   constructor(paths: readonly Seen[]) {
     for (let start = 0; start < paths.length; start += CHUNK_SIZE)
@@ -38,10 +44,8 @@ export class StatusSweep {
     const count = this.#chunks.length;
     const progress = new Int32Array(new SharedArrayBuffer((count + 1) * Int32Array.BYTES_PER_ELEMENT));
     if (share && count >= FEWEST_CHUNKS_TO_SHARE) {
-      this.#asJson ??= this.#chunks.map((chunk) =>
-        JSON.stringify(chunk.map(([path, followsLink, status]) => [path, followsLink, stampOf(status)])),
-      );
-      share({ chunks: this.#asJson, progress });
+      this.#asJson ??= toSharedBytes(JSON.stringify(this.#chunks));
+      share({ id: this.#id, chunksAsJson: this.#asJson, progress });
     }
     return {
       findChangedPath: (fileSystem) => this.#findChangedPath(fileSystem, progress),
@@ -51,30 +55,47 @@ export class StatusSweep {
 
   #findChangedPath(fileSystem: EngineFileSystem, progress: Int32Array): string | undefined {
     for (const [index, chunk] of this.#chunks.entries()) {
-      if (Atomics.load(progress, index) === 1) continue;
-      for (const [path, followsLink, status] of chunk) {
-        if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
-      }
+      const path = Atomics.load(progress, index) === 1 ? undefined : firstChangeIn(chunk, fileSystem);
+      if (path !== undefined) return path;
     }
     return undefined;
   }
 }
 
 /** A helper's part. What it finds changed, or cannot read, is left to the sweep's own thread. */
-export function helpSweep(fileSystem: EngineFileSystem, { chunks, progress }: SweepJob): void {
-  for (;;) {
-    const index = chunks.length - 1 - Atomics.add(progress, chunks.length, 1);
-    if (index < 0) return;
-    const paths: [string, boolean, string][] = JSON.parse(chunks[index] as string);
+export class SweepHelper {
+  readonly #known = new Map<number, Seen[][]>();
+
+  constructor(private readonly fileSystem: EngineFileSystem) {}
+
+  help({ id, chunksAsJson, progress }: SweepJob): void {
+    const chunks: Seen[][] = this.#known.get(id) ?? JSON.parse(Buffer.from(chunksAsJson).toString());
+    this.#known.delete(id);
+    this.#known.set(id, chunks);
+    for (const oldest of [...this.#known.keys()].slice(0, -SWEEPS_THAT_A_HELPER_KEEPS)) this.#known.delete(oldest);
     try {
-      const isSame = paths.every(([path, follows, stamp]) => stampOf(fileSystem.statusNow(path, follows)) === stamp);
-      if (isSame) Atomics.store(progress, index, 1);
+      for (;;) {
+        const index = chunks.length - 1 - Atomics.add(progress, chunks.length, 1);
+        if (index < 0) return;
+        if (firstChangeIn(chunks[index] as Seen[], this.fileSystem) === undefined) Atomics.store(progress, index, 1);
+      }
     } catch {
       return;
     }
   }
 }
 
-function stampOf(status: FileStatus | undefined): string {
-  return status ? `${status.stamp} ${status.kind} ${status.mode}` : '';
+function firstChangeIn(chunk: readonly Seen[], fileSystem: EngineFileSystem): string | undefined {
+  for (const [path, followsLink, seen] of chunk) {
+    // JSON has no `undefined`.
+    const status = seen ?? undefined;
+    if (fileSystem.statusNow(path, followsLink, status) !== status) return path;
+  }
+  return undefined;
+}
+
+function toSharedBytes(text: string): SharedArrayBuffer {
+  const bytes = new SharedArrayBuffer(Buffer.byteLength(text));
+  Buffer.from(bytes).write(text);
+  return bytes;
 }
