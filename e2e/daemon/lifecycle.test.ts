@@ -42,7 +42,7 @@ test('one daemon and one JVM serve build after build, until --stop', async () =>
 
   expect((await build.succeed('--stop')).stdout).toBe('1 daemon stopped.\n');
   expect(processes.filter(isRunning)).toEqual([]);
-  expect(fs.readdirSync(join(build.home, 'daemons'))).toEqual([]);
+  expect(fs.readdirSync(join(build.home, 'daemons'))).toEqual([expect.stringMatching(/^client-.*\.code$/)]);
   expect((await build.succeed('--status')).stdout).toBe('No daemon is running.\n');
 });
 

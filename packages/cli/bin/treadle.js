@@ -6,8 +6,64 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
+const fs = require('node:fs');
+const { dirname, join } = require('node:path');
+
 const argv = process.argv.slice(2);
-require('../dist/client.cjs')
-  .buildInDaemon(argv, require('node:path').dirname(__dirname))
-  .then(() => import('../dist/main.js'))
-  .then(({ main }) => main(argv));
+const cliDirectory = dirname(__dirname);
+const { client, saveCode } = loadClient(join(cliDirectory, 'dist', 'client.cjs'));
+client.buildInDaemon(argv, cliDirectory).then((exitCode) => {
+  if (exitCode === undefined) return import('../dist/main.js').then(({ main }) => main(argv));
+  saveCode();
+  process.exit(exitCode);
+});
+
+/** Like `require`, but with the code that V8 compiled in an earlier command. */
+function loadClient(filename) {
+  const source = fs.readFileSync(filename);
+  const { TREADLE_HOME, HOME } = process.env;
+  const home = process.getuid && (TREADLE_HOME || (HOME && join(HOME, '.treadle')));
+  const cacheFile = home && join(home, 'daemons', `client-${source.length}-${process.version}.code`);
+  const cachedData = cacheFile ? attempt(() => codeIn(readIfPrivate(cacheFile), source)) : undefined;
+  const script = new (require('node:vm').Script)(`(module, require) => {${source}\n}`, { filename, cachedData });
+  const loaded = {};
+  script.runInThisContext()(loaded, require);
+
+  function saveCode() {
+    if (!cacheFile || (cachedData && !script.cachedDataRejected)) return;
+    const temporary = `${cacheFile}.${process.pid}`;
+    attempt(() => {
+      const code = script.createCachedData();
+      fs.writeFileSync(temporary, Buffer.concat([source, code, code]), { mode: 0o600 });
+      fs.renameSync(temporary, cacheFile);
+    });
+    attempt(() => fs.unlinkSync(temporary));
+  }
+  return { client: loaded.exports, saveCode };
+}
+
+/** V8 notices neither other source nor damage, and a hash is slow to load: the file holds the source, and the code twice. */
+function codeIn(saved, source) {
+  const middle = (saved.length + source.length) >> 1;
+  const code = saved.subarray(source.length, middle);
+  return saved.subarray(0, source.length).equals(source) && code.equals(saved.subarray(middle)) ? code : undefined;
+}
+
+/** Code is taken from no file that another user could have written. */
+function readIfPrivate(file) {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const { uid, mode } = fs.fstatSync(descriptor);
+    return uid === process.getuid() && (mode & 0o077) === 0 ? fs.readFileSync(descriptor) : Buffer.alloc(0);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function attempt(work) {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,5 @@
 // The daemon's client uses this file too, so it imports nothing but Node's own modules.
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
 export const SETTINGS_FILE = 'settings.treadle.ts';
@@ -18,5 +17,10 @@ export function findRoot(start: string): string | undefined {
 }
 
 export function treadleHome(): string {
-  return resolve(process.env.TREADLE_HOME || join(homedir(), '.treadle'));
+  return resolve(process.env.TREADLE_HOME || join(homeFolder(), '.treadle'));
+}
+
+/** node:os would give the same, but takes time to load. */
+function homeFolder(): string {
+  return (process.platform !== 'win32' && process.env.HOME) || process.getBuiltinModule('node:os').homedir();
 }

@@ -1,5 +1,6 @@
-import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
+import { connect } from './client/connect.ts';
+import type { Line } from './protocol.ts';
 import { attempt, type DaemonFiles, type DaemonRecord, daemonFolder, killDaemon, listDaemons } from './registry.ts';
 
 const TIME_TO_STOP_MS = 3000;
@@ -42,10 +43,15 @@ async function runningDaemons(home: string): Promise<Running[]> {
   const running: Running[] = [];
   for (const files of listDaemons(daemonFolder(home))) {
     const record = files.read();
-    const socket = record && (await files.connect());
-    // The connection is never used, and so ends with the process at its other end.
-    if (record && socket) running.push({ files, record, ended: once(socket.resume(), 'close').catch(() => {}) });
+    const socket = record && (await connect(files));
+    if (record && socket) running.push({ files, record, ended: closingOf(socket) });
     else if (record) files.remove();
   }
   return running;
+}
+
+/** The connection is never used, and so ends with the process at its other end. */
+function closingOf(socket: Line): Promise<void> {
+  socket.on('data', () => {});
+  return new Promise((resolve) => socket.on('close', resolve));
 }

@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import type { Status } from '../console/live/status.ts';
 
 /** All that a build would have had from its own process. */
@@ -20,37 +19,50 @@ export type ToDaemon =
   /** Answers `read` with base64, or without it at the end of the input. */
   | { readonly type: 'input'; readonly data?: string };
 
+export type Piece = readonly ['stdout' | 'stderr', string];
+
 export type ToClient =
   | { readonly type: 'ready' | 'busy' | 'read' }
-  | { readonly type: 'output'; readonly pieces: readonly (readonly ['stdout' | 'stderr', string])[] }
+  | { readonly type: 'output'; readonly pieces: readonly Piece[] }
   | { readonly type: 'status'; readonly status?: Status }
-  | { readonly type: 'end'; readonly ending: Ending };
+  | { readonly type: 'end'; readonly ending: Ending; readonly pieces?: readonly Piece[] };
 
 /** An exit code, or what the client is to do instead: build in its own process, or go on with a new daemon. */
 export type Ending = number | 'decline' | 'restart';
 
+/** What a channel needs of a socket. */
+export interface Line {
+  on(event: 'data', listener: (bytes: Buffer) => void): unknown;
+  on(event: 'connect' | 'close' | 'error', listener: () => void): unknown;
+  write(text: string): unknown;
+  destroy(): unknown;
+}
+
+const NEWLINE = 10;
+
 /** Messages are lines of JSON. */
-export class Channel<Sent, Received> {
+export class Channel<Sent, Received, Socket extends Line = Line> {
   onMessage: (message: Received) => void = () => {};
+  #unfinished: Buffer[] = [];
 
   constructor(readonly socket: Socket) {
-    let unfinished = '';
-    socket.setEncoding('utf8').on('data', (text: string) => {
-      const lines = text.split('\n');
-      lines[0] = unfinished + lines[0];
-      unfinished = lines.pop() as string;
-      for (const line of lines) {
-        const message = parse(line);
-        if (message) this.onMessage(message as Received);
-        else socket.destroy();
-      }
-    });
-    // 'close' follows, and says all that matters.
-    socket.on('error', () => {});
+    socket.on('data', (bytes) => this.#receive(bytes));
   }
 
   send(message: Sent): void {
     this.socket.write(`${JSON.stringify(message)}\n`);
+  }
+
+  #receive(bytes: Buffer): void {
+    let start = 0;
+    for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
+      const message = parse(Buffer.concat([...this.#unfinished, bytes.subarray(start, end)]).toString());
+      this.#unfinished = [];
+      start = end + 1;
+      if (message) this.onMessage(message as Received);
+      else this.socket.destroy();
+    }
+    if (start < bytes.length) this.#unfinished.push(bytes.subarray(start));
   }
 }
 

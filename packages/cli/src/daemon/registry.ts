@@ -1,6 +1,4 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync } from 'node:fs';
-import { connect, type Socket } from 'node:net';
-import { hostname } from 'node:os';
 import { join } from 'node:path';
 
 export const RECORD_FORMAT = 1;
@@ -57,14 +55,6 @@ export class DaemonFiles {
     }
   }
 
-  /** Only a daemon that is alive accepts, even if it hangs. That proves that the recorded id is still its own. */
-  connect(): Promise<Socket | undefined> {
-    return new Promise((resolve) => {
-      const socket = this.withAddress((path) => connect({ path }));
-      socket.once('connect', () => resolve(socket)).once('error', () => resolve(undefined));
-    });
-  }
-
   remove(): void {
     for (const extension of EXTENSIONS) attempt(() => rmSync(this.path(extension)));
   }
@@ -77,6 +67,8 @@ export function daemonFolder(home: string): string {
 /** Creates the folder if need be, and tells whether it is now the user's alone. */
 export function makePrivate(folder: string): boolean {
   const status = attempt(() => {
+    const found = statSync(folder, { throwIfNoEntry: false });
+    if (found?.isDirectory() && (found.mode & 0o077) === 0) return found;
     mkdirSync(folder, { recursive: true });
     if (statSync(folder).mode & 0o077) chmodSync(folder, 0o700);
     return statSync(folder);
@@ -108,6 +100,12 @@ export function processSpace(): string {
   const namespaces = process.platform === 'linux' ? ['pid', 'mnt', 'net'] : [];
   space ??= [hostname(), ...namespaces.map((name) => attempt(() => readlinkSync(`/proc/self/ns/${name}`)))].join(' ');
   return space;
+}
+
+/** Reading it is quicker than loading node:os. */
+function hostname(): string {
+  const known = attempt(() => readFileSync('/proc/sys/kernel/hostname', 'utf8').trim());
+  return known ?? process.getBuiltinModule('node:os').hostname();
 }
 
 export function attempt<T>(work: () => T): T | undefined {

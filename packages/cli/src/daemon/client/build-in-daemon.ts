@@ -10,26 +10,24 @@ const NEEDS_NO_DAEMON = new Set(['--no-daemon', '--stop', '--status', '--help', 
 const TAKES_VALUE = /^(-[pPx]|--(project-dir|project-prop|exclude-task|affected|max-workers|console))$/;
 const OWN_CLI = join('node_modules', '@treadle', 'cli');
 
-/** Has a daemon run the command, and ends the process. It returns only if the command is for this process to run. */
-export async function buildInDaemon(argv: readonly string[], cliDirectory: string): Promise<void> {
+/** Has a daemon run the command, and returns the exit code. There is none if the command is for this process to run. */
+export async function buildInDaemon(argv: readonly string[], cliDirectory: string): Promise<number | undefined> {
   const end = argv.findIndex((word, index) => word === '--' && argv[index - 1] !== '--args');
   const own = end < 0 ? argv : argv.slice(0, end);
   const isOff = process.env.TREADLE_DAEMON === 'off' && !own.includes('--daemon');
-  if (isOff || own.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return;
+  if (isOff || own.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return undefined;
   const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(own))));
-  if (!root || hasOtherCli(root, cliDirectory)) return;
+  if (!root || hasOtherCli(root, cliDirectory)) return undefined;
   const folder = daemonFolder(treadleHome());
-  if (!makePrivate(folder)) return;
+  if (!makePrivate(folder)) return undefined;
 
   const wanted = { folder, root, cliDirectory };
-  let daemon = await findDaemon(wanted);
-  // A reader that has gone away, such as `head`, is no reason to fail the build.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  for (; daemon; daemon = await findDaemon(wanted)) {
+  for (let daemon = await findDaemon(wanted); daemon; daemon = await findDaemon(wanted)) {
     const ending = await relayBuild(daemon, argv);
-    if (ending === 'decline') return;
-    if (ending !== 'restart') process.exit(ending);
+    if (ending === 'decline') return undefined;
+    if (ending !== 'restart') return ending;
   }
+  return undefined;
 }
 
 /** A guess that spares loading the parser. The daemon parses in earnest, and declines a build that is not its own. */

@@ -2,6 +2,7 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { Channel, type ToClient, type ToDaemon } from '../protocol.ts';
 import { DaemonFiles, killDaemon, listDaemons, processSpace } from '../registry.ts';
+import { connect } from './connect.ts';
 
 const TIME_TO_ANSWER_MS = 4000;
 const TIME_TO_START_MS = 30_000;
@@ -59,16 +60,16 @@ function keyOf({ root, cliDirectory }: Wanted): string {
 async function reserve(files: DaemonFiles, root: string): Promise<Reserved | undefined> {
   const record = files.read();
   if (record?.root !== root || files.isBusy()) return undefined;
-  const socket = await files.connect();
+  const socket = await connect(files);
   if (!socket) return void files.remove();
 
   const channel = new Channel<ToDaemon, ToClient>(socket);
+  channel.send({ type: 'hello', token: record.token, pid: process.pid });
   const answer = await new Promise<ToClient['type'] | 'gone' | 'silent'>((resolve) => {
     // The extra turn lets an answer be read first, should this process have been held up itself.
     setTimeout(() => setImmediate(resolve, 'silent'), TIME_TO_ANSWER_MS).unref();
-    socket.once('close', () => resolve('gone'));
+    socket.on('close', () => resolve('gone'));
     channel.onMessage = ({ type }) => resolve(type);
-    channel.send({ type: 'hello', token: record.token, pid: process.pid });
   });
   if (answer === 'ready') return { files, pid: record.pid, channel };
   if (answer === 'silent' && !files.isBusy()) {

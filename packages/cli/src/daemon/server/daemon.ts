@@ -59,7 +59,9 @@ export class Daemon {
   }
 
   #greet(socket: Socket): void {
-    const channel = new Channel<ToClient, ToDaemon>(socket.unref());
+    // 'close' follows, and says all that matters.
+    socket.on('error', () => {});
+    const channel = new Channel<ToClient, ToDaemon, Socket>(socket.unref());
     channel.onMessage = async (message) => {
       if (message.type !== 'hello' || message.token !== this.#token) return void socket.destroy();
       channel.onMessage = () => {};

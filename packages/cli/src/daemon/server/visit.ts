@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { type BuildMemory, type BuildSeries, UsageError } from '@treadle/engine';
 import { parseArguments } from '../../arguments/parse-arguments.ts';
@@ -8,7 +9,7 @@ import { type Outlet, streamsTo } from '../../console/streams.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
 import { fitsEnvironment, hasCodeChanged, isCodeDoubtful } from '../../scripts/loaded-code.ts';
-import type { Channel, ClientState, Ending, ToClient, ToDaemon } from '../protocol.ts';
+import type { Channel, ClientState, Ending, Piece, ToClient, ToDaemon } from '../protocol.ts';
 import { adoptClient } from './adopt-client.ts';
 import { watchForLeftovers } from './leftovers.ts';
 
@@ -35,12 +36,12 @@ export class Visit {
       this.channel.send({ type: 'status', status });
     },
   };
-  #pieces: [Stream, string][] = [];
+  readonly #pieces: [Stream, string][] = [];
   #flushing: NodeJS.Timeout | undefined;
   #input: Readable | undefined;
   #ending: Ending = 'decline';
 
-  constructor(private readonly channel: Channel<ToClient, ToDaemon>) {
+  constructor(private readonly channel: Channel<ToClient, ToDaemon, Socket>) {
     this.#request = new Promise((resolve) => {
       this.#interruption.signal.addEventListener('abort', () => resolve(undefined));
       channel.socket.once('close', () => this.interrupt());
@@ -101,8 +102,7 @@ export class Visit {
     const { socket } = this.channel;
     const { signal } = this.#interruption;
     this.isEnding = true;
-    this.#flush();
-    this.channel.send({ type: 'end', ending: this.#ending });
+    this.channel.send({ type: 'end', ending: this.#ending, pieces: this.#takePieces() });
     if (!signal.aborted) await once(signal, 'abort');
     if (!socket.closed) await once(socket, 'close', { signal: AbortSignal.timeout(1000) }).catch(() => {});
   }
@@ -115,10 +115,14 @@ export class Visit {
   }
 
   #flush(): void {
+    const pieces = this.#takePieces();
+    if (pieces.length > 0) this.channel.send({ type: 'output', pieces });
+  }
+
+  #takePieces(): Piece[] {
     clearTimeout(this.#flushing);
     this.#flushing = undefined;
-    if (this.#pieces.length > 0) this.channel.send({ type: 'output', pieces: this.#pieces });
-    this.#pieces = [];
+    return this.#pieces.splice(0);
   }
 
   #openInput(): Readable {
