@@ -12,5 +12,7 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // The default of a second is less than a busy machine may keep a process waiting.
+    expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { daemonsIn } from '../support/daemons.ts';
+import { daemonsIn, withDaemonsPaused } from '../support/daemons.ts';
 import { script, Workspace } from '../support/workspace.ts';
 import { READER, startNginx, WRITER } from './nginx.ts';
 import { startCacheServer, startProxy } from './servers.ts';
@@ -16,7 +16,7 @@ const cacheable = (action = '') =>
 test("one daemon uses each client's login, authority and proxy with nginx, and leaves no trace of them", async () => {
   const nginx = await startNginx();
   const proxy = await startProxy(nginx.port);
-  const build = new Workspace({ 'build.treadle.ts': script(cacheable()) });
+  const build = new Workspace({ 'build.treadle.ts': script(cacheable()) }, { sharedDownloads: false });
   build.env = { TREADLE_CACHE_URL: nginx.url, TREADLE_CACHE_PUSH: 'true', TREADLE_CACHE_SIGNING_KEY: 'signing-key' };
   const trusting = { TREADLE_CACHE_CA_FILE: nginx.caFile };
   const [pids, printed] = [new Set(), []];
@@ -64,13 +64,13 @@ test("one daemon uses each client's login, authority and proxy with nginx, and l
     "must be 'true' or 'false'",
   );
 
-  const files = fs
-    .readdirSync(build.base, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.parentPath.startsWith(join(build.home, 'maven')));
-  const everything = [
-    ...printed,
-    ...files.map(({ parentPath, name }) => fs.readFileSync(join(parentPath, name), 'utf8')),
-  ].join();
+  const stored = withDaemonsPaused(build.home, () =>
+    fs
+      .readdirSync(build.base, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => fs.readFileSync(join(parentPath, name), 'utf8')),
+  );
+  const everything = [...printed, ...stored].join();
   for (const secret of [
     READER.TREADLE_CACHE_PASSWORD,
     WRITER.TREADLE_CACHE_PASSWORD,

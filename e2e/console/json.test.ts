@@ -85,7 +85,7 @@ describe.each(['--daemon', '--no-daemon'])('with %s', (flag) => {
     const build = create();
     const running = build.start(`endless -t --json ${flag}`);
     await running.shows('more');
-    build.write({ input: '2' });
+    build.save({ input: '2' });
     await expect.poll(() => running.seen.stdout, { timeout: 60_000 }).toMatch(/"changed".*more/s);
     running.child.kill('SIGINT');
     const { code, stdout, stderr } = await running.done;

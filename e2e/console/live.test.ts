@@ -50,7 +50,7 @@ test.each(['--daemon', '--no-daemon'])(
     await terminal.shows(
       new RegExp(
         String.raw`quick output\n\n\[=+ +\]  20%  1/5 tasks  \d+s\n3 tests, 1 failed  1 download, 2.5 MB\n` +
-          String.raw`> :${LONG}  \ds  \[1/2\] odd  \[2J 名前 text\n> :tests  [1-9]s  3 tests, 1 failed\n*$`,
+          String.raw`> :${LONG}  \d+s  \[1/2\] odd  \[2J 名前 text\n> :tests  [1-9]\d*s  3 tests, 1 failed\n*$`,
       ),
     );
     terminal.resize(28, 20);
@@ -62,6 +62,7 @@ test.each(['--daemon', '--no-daemon'])(
     build.write({ go: '' });
     await terminal.shows(/Name\?\n*$/);
     await terminal.enter('Ada', 'exit 0');
+    await terminal.shows(/^\$$/m);
     const lines = Array.from({ length: 40 }, (_, index) => `line ${index + 1}\n`).join('');
     const text = leftBehind();
     expect(text).toContain(`> Task :tests\n${lines}`);
@@ -86,7 +87,7 @@ test.each(['--daemon', '--no-daemon'])(
     const { build, terminal, start, leftBehind } = open();
     await start(`NO_COLOR=1 treadle serve -t ${flag}`);
     await terminal.shows(/serving one\n\n\[ +\] {2}0%.*\n> :serve/);
-    build.write({ page: 'two' });
+    build.save({ page: 'two' });
     await terminal.shows(/serving two\n\n\[ +\] {2}0%.*\n> :serve/);
     await terminal.press(['C-c'], 'BUILD INTERRUPTED');
     await terminal.shows(/^\$$/m);

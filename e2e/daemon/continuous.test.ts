@@ -1,20 +1,23 @@
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { hasEnded } from '../support/daemons.ts';
 import { isRunning } from '../support/processes.ts';
 import { applicationScript, script, settings, Workspace } from '../support/workspace.ts';
 
 const COPY = "import { Sync } from '@treadle/plugin-base';";
 
-/** Starts `--continuous`. `after` makes a change, and returns what the next build printed. */
+/** Starts `--continuous`. `after` makes a change, and waits for the next build, which has to print `text`. */
 async function watching(build, args) {
   const running = build.start(`${args} -t`);
   const builds = () => running.seen.stdout.split('Waiting for changes').length - 1;
-  const after = async (change) => {
+  const after = async (change, text = '') => {
     const [count, { stdout, stderr }] = [builds(), running.seen];
     change();
     await expect.poll(builds, { timeout: 60_000 }).toBe(count + 1);
-    return running.seen.stdout.slice(stdout.length) + running.seen.stderr.slice(stderr.length);
+    // Standard error is another pipe, and may be read later.
+    const printed = () => running.seen.stdout.slice(stdout.length) + running.seen.stderr.slice(stderr.length);
+    await expect.poll(printed).toContain(text);
   };
   await after(() => {});
   return { ...running, builds, after };
@@ -31,23 +34,27 @@ test.each(['--daemon', '--no-daemon'])(
     });
     const { after, builds, child, done } = await watching(build, `copy ${flag}`);
 
-    expect(await after(() => build.write({ 'in/a.txt': '2' }))).toContain("because of a change to 'in/a.txt'");
+    // In place, but never empty in between.
+    const overwrite = (name, text) => fs.writeFileSync(build.path(name), text, { flag: 'r+' });
+    await after(() => overwrite('in/a.txt', '2'), "because of a change to 'in/a.txt'");
     await after(() => fs.renameSync(build.write({ 'in/.a.swp': '3' }).path('in/.a.swp'), build.path('in/a.txt')));
     expect(build.read('build/out/a.txt')).toBe('3');
-    await after(() => build.write({ 'in/new/deep/b.txt': 'b' }));
+    await after(() => build.save({ 'in/new/deep/b.txt': 'b' }));
     await after(() => build.remove('in/a.txt'));
     expect(fs.readdirSync(build.path('build/out'))).toEqual(['new']);
 
-    expect(await after(() => build.write({ 'build.treadle.ts': 'export default {{' }))).toContain('Syntax error');
-    expect(
-      await after(() => build.write({ 'build.treadle.ts': script(body, `${COPY} import './later.ts';`) })),
-    ).toContain("Cannot find './later.ts'");
-    expect(await after(() => build.write({ 'later.ts': '' }))).toContain('BUILD SUCCESSFUL');
-    expect(await after(() => build.write({ 'libs/x/build.treadle.ts': script(body, COPY) }))).toContain(':libs:x:copy');
+    await after(() => build.save({ 'build.treadle.ts': 'export default {{' }), 'Syntax error');
+    await after(
+      () => build.save({ 'build.treadle.ts': script(body, `${COPY} import './later.ts';`) }),
+      "Cannot find './later.ts'",
+    );
+    await after(() => build.save({ 'later.ts': '' }), 'BUILD SUCCESSFUL');
+    await after(() => build.save({ 'libs/x/build.treadle.ts': script(body, COPY) }), ':libs:x:copy');
 
     // Neither a file outside the inputs nor a save without a change counts.
     const count = builds();
-    build.write({ 'in/notes.md': '', 'in/new/deep/b.txt': 'b' });
+    build.write({ 'in/notes.md': '' });
+    overwrite('in/new/deep/b.txt', 'b');
     await delay(2000);
     expect(builds()).toBe(count);
     child.kill('SIGINT');
@@ -65,7 +72,7 @@ test('it is not set off by its own outputs, even among its inputs', async () => 
     });`),
   });
   const { after, builds } = await watching(build, 'stamp');
-  await after(() => build.write({ 'data/source': 'edited' }));
+  await after(() => build.save({ 'data/source': 'edited' }));
   await delay(2000);
   expect(builds()).toBe(2);
 });
@@ -80,29 +87,27 @@ test('it restarts a running program, also after a compile error', async () => {
   await running.shows('first ');
   const first = Number(/first (\d+)\./.exec(running.seen.stdout)[1]);
 
-  build.write(main('broken'));
+  build.save(main('broken'));
   await running.shows('cannot find symbol');
   expect(isRunning(first)).toBe(false);
-  build.write(main('"second "'));
+  build.save(main('"second "'));
   await running.shows('second ');
   // Stopping the program to build again is no failure.
   expect(running.seen.stdout + running.seen.stderr).not.toMatch(/:run FAILED|INTERRUPTED/);
   running.child.kill('SIGINT');
   expect((await running.done).code).toBe(130);
-  expect(isRunning(Number(/second (\d+)\./.exec(running.seen.stdout)[1]))).toBe(false);
+  await hasEnded(Number(/second (\d+)\./.exec(running.seen.stdout)[1]));
 });
 
 test('it goes on in a new daemon when a plugin changes', async () => {
-  const plugin = (text) => ({
-    'node_modules/my-treadle/package.json': '{ "name": "my-treadle", "type": "module", "main": "index.js" }',
-    'node_modules/my-treadle/index.js': `export const text = '${text}';`,
-  });
+  const plugin = (text) => ({ 'node_modules/my-treadle/index.js': `export const text = '${text}';` });
   const build = new Workspace({
     'build.treadle.ts': script("console.log(text); tasks.register('t');", "import { text } from 'my-treadle';"),
+    'node_modules/my-treadle/package.json': '{ "name": "my-treadle", "type": "module", "main": "index.js" }',
     ...plugin('old text'),
   });
   const { after } = await watching(build, 't');
-  expect(await after(() => build.write(plugin('new text')))).toContain('new text');
+  await after(() => build.save(plugin('new text')), 'new text');
 });
 
 test('a wrong command line ends it', async () => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { daemonsIn, hasEnded } from '../support/daemons.ts';
+import { daemonsIn, hasEnded, withDaemonsPaused } from '../support/daemons.ts';
 import { isRunning } from '../support/processes.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, script, Workspace } from '../support/workspace.ts';
@@ -26,9 +26,13 @@ async function warmJava(options = {}) {
     'src/main/java/A.java': 'class A {}',
   });
   const jdk = watchJdk(build);
-  await build.succeed('compileJava', options);
+  // The build names its daemon, since one with a short idle time may have left before its record is read.
+  const running = build.start('-q compileJava pid', options);
+  const { code, stdout, output } = await running.done;
+  expect(code, output).toBe(0);
+  expect(Number(stdout)).not.toBe(running.child.pid);
   const recompile = () => build.succeed('compileJava --rerun', options);
-  return { build, jdk, recompile, processes: [daemonsIn(build.home)[0].pid, ...jdk.started()] };
+  return { build, jdk, recompile, processes: [Number(stdout), ...jdk.started()] };
 }
 
 test('one daemon and one JVM serve build after build, until --stop', async () => {
@@ -65,7 +69,7 @@ describe('the daemon and its JVM leave', () => {
 
   test.each(['root', 'home'])('when the %s folder is gone, and do not bring it back', async (folder) => {
     const { build, processes } = await warmJava();
-    fs.rmSync(build[folder], { recursive: true });
+    withDaemonsPaused(build.home, () => fs.rmSync(build[folder], { recursive: true }));
     for (const pid of processes) await hasEnded(pid);
     expect(fs.existsSync(build[folder])).toBe(false);
   });

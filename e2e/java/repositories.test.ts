@@ -222,8 +222,12 @@ test('a download that breaks or meets a server error is tried again, and one tha
   expect(events.map(({ text }) => text).join('')).toContain(
     'Downloading a-1.jar: 1 kB of 1 kB\nDownloaded a-1.jar (1 kB)\n',
   );
-  expect(events.filter(({ type }) => type === 'download')).toMatchObject([
-    { task: ':runtime', name: 'a-1.jar', totalBytes: 16, complete: false },
+  const downloads = events.filter(({ type }) => type === 'download');
+  // Progress is told once a second, so also of the first bytes if those come late.
+  const progress = { task: ':runtime', name: 'a-1.jar', totalBytes: 16, complete: false };
+  expect(downloads).toMatchObject([
+    ...downloads.slice(0, -2).map(() => ({ ...progress, bytes: 3 })),
+    progress,
     { task: ':runtime', name: 'a-1.jar', bytes: 16, complete: true },
   ]);
   expect(troubles).toEqual([]);

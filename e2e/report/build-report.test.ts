@@ -64,9 +64,12 @@ test('the daemon reports the critical path, what the cache saved, and a build wi
         const file = layout.buildDirectory.file(name + '.txt');
         task.outputs.file(file);
         task.outputs.cacheIf(() => true);
-        task.doLast(() => new Promise((done) => setTimeout(done, wait)).then(() => file.get().writeText(name)));
+        task.doLast(() => wait().then(() => file.get().writeText(name)));
       });
-      const parts = [writer('slow', 600), writer('quick', 0)];
+      const pause = (time) => new Promise((done) => setTimeout(done, time));
+      // However long the quick one is held up, the slow one takes longer.
+      const outlast = async () => { while (!parts[1].get().outcome) await pause(5); await pause(600); };
+      const parts = [writer('slow', outlast), writer('quick', () => pause(0))];
       tasks.register('all', (task) => task.dependsOn(...parts));`),
   });
   await build.succeed('all --report --max-workers 2');

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { isRunning } from './processes.ts';
+import { isRunning, sendSignal } from './processes.ts';
 
 /** The running daemons that have a record in a Treadle home, oldest first. */
 export function daemonsIn(home) {
@@ -21,12 +21,19 @@ export function daemonsIn(home) {
 /** Each leads a process group, with its JVM in it. */
 export async function killDaemonsIn(home) {
   for (const { pid } of daemonsIn(home)) {
-    try {
-      process.kill(-pid, 'SIGKILL');
-    } catch (error) {
-      if (error.code !== 'ESRCH') throw error;
-    }
+    sendSignal(-pid, 'SIGKILL');
     await hasEnded(pid);
+  }
+}
+
+/** For a walk over all files. After its client has gone, a daemon still removes, renames and writes some. */
+export function withDaemonsPaused(home, work) {
+  const daemons = daemonsIn(home);
+  for (const { pid } of daemons) sendSignal(-pid, 'SIGSTOP');
+  try {
+    return work();
+  } finally {
+    for (const { pid } of daemons) sendSignal(-pid, 'SIGCONT');
   }
 }
 

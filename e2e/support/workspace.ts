@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, inject, onTestFinished } from 'vitest';
 import { killDaemonsIn } from './daemons.ts';
+import { sendSignal } from './processes.ts';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 export const TREADLE = join(REPOSITORY, 'packages/cli/bin/treadle.js');
@@ -39,6 +40,19 @@ export class Workspace {
     for (const [name, content] of Object.entries(files)) {
       fs.mkdirSync(dirname(this.path(name)), { recursive: true });
       fs.writeFileSync(this.path(name), content);
+    }
+    return this;
+  }
+
+  /** Puts each file in place in one step, with its new folders. A continuous build could see `write` halfway. */
+  save(files) {
+    for (const [name, content] of Object.entries(files)) {
+      const stage = fs.mkdtempSync(join(this.base, 'save-'));
+      fs.mkdirSync(dirname(join(stage, name)), { recursive: true });
+      fs.writeFileSync(join(stage, name), content);
+      let top = name;
+      while (!this.exists(dirname(top))) top = dirname(top);
+      fs.renameSync(join(stage, top), this.path(top));
     }
     return this;
   }
@@ -88,13 +102,7 @@ export class Workspace {
     this.#homesInUse.add(home);
     const seen = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
-    const killGroup = (signal = 'SIGKILL') => {
-      try {
-        process.kill(-child.pid, signal);
-      } catch (error) {
-        if (error.code !== 'ESRCH') throw error;
-      }
-    };
+    const killGroup = (signal = 'SIGKILL') => sendSignal(-child.pid, signal);
     let isOver = false;
     onTestFinished(() => isOver || killGroup());
     const done = new Promise((resolve) => {

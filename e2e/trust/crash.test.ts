@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
 import { treeOf } from '../support/on-disk.ts';
+import { sendSignal } from '../support/processes.ts';
 import { SHORT_LIVED_JVMS } from '../support/short-lived-jvms.ts';
 import { libraryScript, Workspace } from '../support/workspace.ts';
 
@@ -106,12 +107,16 @@ test.each(['--no-daemon', '--daemon'])(
     for (const round of fc.sample(rounds, { seed: 1, numRuns: KILLS * 5 })) {
       const running = checkOut(build, (current + round.shift) % VERSIONS).start(flagsFor(round.usesCache));
       await configured(running);
+      const startedAt = performance.now();
+      const took = running.done.then(() => performance.now() - startedAt);
       const [daemon] = round.hitsDaemon ? daemonsIn(build.home) : [];
-      await delay((duration.get(round.usesCache) * round.moment) / 1000);
-      if (daemon) process.kill(round.wholeGroup ? -daemon.pid : daemon.pid, 'SIGKILL');
+      await Promise.race([took, delay((duration.get(round.usesCache) * round.moment) / 1000)]);
+      if (daemon) sendSignal(round.wholeGroup ? -daemon.pid : daemon.pid, 'SIGKILL');
       else if (round.wholeGroup) running.killGroup();
       else running.child.kill('SIGKILL');
       const wasKilled = (await running.done).code !== 0;
+      // If the build that was timed was held up, most moments would come after the end.
+      if (!wasKilled) duration.set(round.usesCache, Math.min(duration.get(round.usesCache), 2 * (await took)));
 
       current = round.next;
       await checkOut(build, current).succeed(flagsFor(true));

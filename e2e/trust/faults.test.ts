@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { daemonsIn } from '../support/daemons.ts';
+import { daemonsIn, hasEnded, withDaemonsPaused } from '../support/daemons.ts';
 import { treeOf } from '../support/on-disk.ts';
 import { isRunning } from '../support/processes.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
@@ -48,7 +48,7 @@ describe('Ctrl-C', () => {
     const { code, stderr } = await running.done;
     expect(code).toBe(130);
     expect(stderr).toMatch(/^\nBUILD INTERRUPTED in /);
-    expect(pidsOf(build).filter(isRunning)).toEqual([]);
+    for (const pid of pidsOf(build)) await hasEnded(pid);
 
     expect((await build.write({ go: '' }).succeed('slow')).tasks).toEqual({
       ':quick': 'UP-TO-DATE',
@@ -89,7 +89,7 @@ describe('Ctrl-C', () => {
       await appears(build, 'pids');
       interrupt(running);
       expect((await running.done).code).toBe(130);
-      expect(pidsOf(build).filter(isRunning)).toEqual([]);
+      for (const pid of pidsOf(build)) await hasEnded(pid);
       expect((await build.write({ go: '' }).succeed('t')).tasks).toEqual({ ':t': 'executed' });
     },
   );
@@ -109,8 +109,8 @@ describe('Ctrl-C', () => {
     running.child.kill('SIGINT');
     expect((await running.done).code).toBe(130);
     expect(jdk.started().length).toBeGreaterThan(1);
+    await hasEnded(jdk.started().at(-1));
     expect(jdk.started().filter(isRunning)).toHaveLength(spared);
-    expect(isRunning(jdk.started().at(-1))).toBe(false);
   });
 });
 
@@ -282,8 +282,10 @@ describe('with .treadle and $TREADLE_HOME', () => {
     build.remove('src/main/java/Gone.java');
     await build.succeed('jar');
     build.write({ 'src/main/java/Gone.java': 'class Gone {}' }).remove('src/main/java/A.java');
-    damage(build.path('.treadle'));
-    damage(build.home);
+    withDaemonsPaused(build.home, () => {
+      damage(build.path('.treadle'));
+      damage(build.home);
+    });
 
     await build.succeed('jar');
     expect(build.entries('build/libs/demo.jar').slice(2)).toEqual(['Gone.class']);

@@ -9,7 +9,7 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
@@ -115,12 +115,12 @@ describe('on the real file system', () => {
 
 test('a file that is rewritten within one tick of a coarse clock is read again', async () => {
   const memory = new MemoryBuild(() => {}).fs;
-  const second = BigInt(Math.floor(Date.now() / 1000) * 1000);
+  const second = 1_700_000_000_000;
+  vi.useFakeTimers({ toFake: ['Date'], now: second + 900 });
+  onTestFinished(() => void vi.useRealTimers());
   const coarse = (call) => (path, options) => {
     const status = memory[call](path, options);
-    return status && options?.bigint
-      ? Object.assign(status, { mtimeMs: second, ctimeMs: second, mtimeNs: second, ctimeNs: second })
-      : status;
+    return status && Object.assign(status, { mtimeMs: second, ctimeMs: second });
   };
   const build = new MemoryBuild(
     single((task) => task.inputs.file('a')),
