@@ -3,7 +3,7 @@
 import { EventEmitter } from 'node:events';
 import type { Line } from '../protocol.ts';
 
-const NEWEST_KNOWN_NODE = 25;
+const NEWEST_KNOWN_NODE = 26;
 
 interface Request {
   oncomplete(status: number): void;
