@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { diskBuild } from '../../packages/testkit/dist/index.js';
 import { base } from '../../plugins/base/dist/index.js';
+import { javaLibrary } from '../../plugins/java-library/dist/index.js';
 import { mavenPublish } from '../../plugins/maven-publish/dist/index.js';
 import { MavenRepository } from '../support/maven-repository.ts';
 import { filesIn, keyRing, LOGIN, PASSPHRASE, PASSWORD, settingsXml } from './support.ts';
@@ -78,6 +79,42 @@ test('each refusal of a server is explained, leaves no half of a module, and giv
   );
   expect(stored('old')).toHaveLength(9);
   expect(result.output).not.toContain(PASSWORD);
+});
+
+test('uploads and downloads send a password as UTF-8, and not to another port', async () => {
+  const password = 'pä€ss';
+  const login = `Basic ${Buffer.from(`deployer:${password}`).toString('base64')}`;
+  const build = publisher(({ repositories }, project) => {
+    for (const id of ['near', 'far']) repositories.maven(server.url + id, { id });
+    const java = project.apply(javaLibrary);
+    for (const id of ['near', 'far']) java.repositories.maven(server.url + id, { id });
+    java.dependencies.testImplementation('t:near:1', 't:far:1');
+    project.tasks.register('download', (task) => task.doLast(() => java.configurations.testRuntimeClasspath.files()));
+  });
+  const server = await new MavenRepository(build.path('served/moved/near')).publish('t:near:1').serve();
+  const other = await new MavenRepository(build.path('other')).serve();
+  server.directory = build.path('served');
+  server.intercept = ({ url, method, headers }, response) => {
+    // An upload cannot wait to be asked: nginx takes its second attempt for the body of the first.
+    if (headers.authorization !== login) return method === 'PUT' ? 400 : 401;
+    if (method === 'PUT' || url.startsWith('/moved/')) return undefined;
+    response.setHeader('location', url.startsWith('/near/') ? `/moved${url}` : new URL(url, other.url).href);
+    return 307;
+  };
+  const given = new Set();
+  other.intercept = ({ headers }) => given.add(headers.authorization) && 401;
+  const logins = ['NEAR', 'FAR'].flatMap((id) => [
+    [`TREADLE_REPOSITORY_${id}_USERNAME`, 'deployer'],
+    [`TREADLE_REPOSITORY_${id}_PASSWORD`, password],
+  ]);
+
+  const { outcomes } = await build.runAndFail('publish download --continue', {
+    environment: Object.fromEntries(logins),
+  });
+  expect(outcomes).toMatchObject({ ':publishToNear': 'executed', ':publishToFar': 'failed', ':download': 'failed' });
+  expect(server.requests).toContain('/moved/near/t/near/1/near-1.pom.sha1');
+  expect(new Set(other.requests)).toEqual(new Set(['/far/t/test/maven-metadata.xml', '/far/t/far/1/far-1.pom']));
+  expect([...given]).toEqual([undefined]);
 });
 
 test('nothing is uploaded offline, or before the checks have passed', async () => {

@@ -85,7 +85,7 @@ export class PublishToRepository extends DefaultTask {
 
 function hintFor(
   { id }: Repository,
-  { status = 0, hadCredentials }: NonNullable<PublicationResult['failure']>,
+  { status = 0, reason, hadCredentials }: NonNullable<PublicationResult['failure']>,
 ): string {
   const prefix = `TREADLE_REPOSITORY_${id.toUpperCase().replace(/[^A-Z0-9]/g, '_')}`;
   const places = `${prefix}_USERNAME and ${prefix}_PASSWORD, or the <server> with the id '${id}' in ~/.m2/settings.xml`;
@@ -96,5 +96,8 @@ function hintFor(
   }
   if (status >= 300 && status < 400)
     return 'Uploads follow no redirect. Give the URL that the repository has moved to.';
+  if (reason.includes('certification path')) {
+    return 'Java does not trust its certificate. Add the authority to a trust store, and set JAVA_TOOL_OPTIONS=-Djavax.net.ssl.trustStore=<file>.';
+  }
   return "Check the repository's URL, your connection, and the proxies in ~/.m2/settings.xml.";
 }

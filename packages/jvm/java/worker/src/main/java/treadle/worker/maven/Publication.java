@@ -99,7 +99,7 @@ public record Publication(List<Item> files, Repository repository, String localR
 
     @Override
     protected TransporterProvider getTransporterProvider(Map<String, TransporterFactory> factories) {
-      TransporterProvider plain = super.getTransporterProvider(factories);
+      TransporterProvider plain = Logins.correct(super.getTransporterProvider(factories));
       return (session, repository) ->
           ((Uploads) session.getData().get(Uploads.class)).watch(plain.newTransporter(session, repository), repository);
     }

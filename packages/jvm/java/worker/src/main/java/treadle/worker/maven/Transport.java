@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -25,6 +26,8 @@ import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.MetadataRequest;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicy;
 import org.eclipse.aether.spi.connector.checksum.ChecksumPolicyProvider;
+import org.eclipse.aether.spi.connector.transport.TransporterFactory;
+import org.eclipse.aether.spi.connector.transport.TransporterProvider;
 import org.eclipse.aether.supplier.RepositorySystemSupplier;
 import org.eclipse.aether.transfer.ArtifactNotFoundException;
 import org.eclipse.aether.transfer.ChecksumFailureException;
@@ -165,6 +168,7 @@ final class Transport {
     session.setConfigProperty(ConfigurationProperties.USER_AGENT, "Treadle");
     session.setConfigProperty(ConfigurationProperties.CONNECT_TIMEOUT, CONNECT_TIMEOUT_MS);
     session.setConfigProperty(ConfigurationProperties.REQUEST_TIMEOUT, silenceSeconds() * 1000);
+    session.setConfigProperty(ConfigurationProperties.HTTP_CREDENTIAL_ENCODING, Logins.ENCODING);
     return session;
   }
 
@@ -197,6 +201,11 @@ final class Transport {
     static final RepositorySystem SYSTEM = new Resolver().get();
     static final String DEFAULT_URL = MavenSettings.defaultRepositoryUrl();
     static final RepositoryCache CONNECTIONS = new DefaultRepositoryCache();
+
+    @Override
+    protected TransporterProvider getTransporterProvider(Map<String, TransporterFactory> factories) {
+      return Logins.correct(super.getTransporterProvider(factories));
+    }
 
     @Override
     protected ChecksumPolicyProvider getChecksumPolicyProvider() {
