@@ -15,6 +15,9 @@ export default defineSettings({
           const build = ts.script('build', { inputs: ['src/**', 'scripts/**', 'tsconfig.json'], outputs: ['dist'] });
           build.configure((task) => task.inputs.files('../../scripts', '../../tsconfig.base.json'));
           ts.buildWith(build);
+        } else {
+          // The others' scripts only run tsc, which Treadle cannot see, and would warn of.
+          ts.script('build');
         }
         if (ts.manifest.scripts?.['build:jars']) {
           const jars = ts.script('build:jars', {

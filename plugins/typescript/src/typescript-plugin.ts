@@ -11,6 +11,7 @@ import { Pack } from './pack/pack.ts';
 import { obstacleToPacking } from './pack/published-manifest.ts';
 import { LocalPackage } from './packages/local-package.ts';
 import { isWithin } from './paths.ts';
+import { registerBuildScriptCheck } from './scripts/check-build-script.ts';
 import { registerScript } from './scripts/register-script.ts';
 import { TypeScriptTest } from './testing/typescript-test.ts';
 import { outputsBesideSources } from './tsconfig/beside-sources.ts';
@@ -54,7 +55,8 @@ export const typescript: Plugin<TypeScriptHandles> = definePlugin('typescript', 
   project.share('bundle', bundle);
   addPackageToInventory(owner);
   const isPublished = !manifest.private && !obstacleToPacking(manifest);
-  lifecycle.assemble.configure((task) => task.dependsOn(artifacts, bundle, isPublished ? pack : []));
+  const scriptCheck = registerBuildScriptCheck(owner);
+  lifecycle.assemble.configure((task) => task.dependsOn(artifacts, bundle, isPublished ? pack : [], scriptCheck));
   lifecycle.check.configure((task) => task.dependsOn(compileTypeScript, test));
   lifecycle.clean.configure((task) =>
     task.delete(async () => {

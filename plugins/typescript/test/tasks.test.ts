@@ -175,6 +175,22 @@ describe('pack', () => {
     expect(files.map(({ path }) => path).sort()).toEqual(expected);
   });
 
+  test.each([
+    ['name', 'a\0b', 'U+0000'],
+    ['name', '@acme/a/b', "'/'"],
+    ['name', 'a:b', "':'"],
+    ['version', '1.0.0\n', 'U+000A'],
+  ])('refuses a %s that cannot be in a file name: %j', async (field, value, character) => {
+    const build = onePackage({ 'package.json': { name: 'one', version: '1.0.0', [field]: value } });
+    expect((await build.runAndFail('build')).problems).toMatchObject([
+      {
+        message: `The package cannot be packed, as its '${field}' has ${character}, which cannot be in a file name.`,
+        location: { file: build.path('package.json') },
+      },
+    ]);
+    await build.run('check clean');
+  });
+
   test("replaces pnpm's protocols, and is left out of the build of a private package", async () => {
     const manifest = {
       files: ['dist'],

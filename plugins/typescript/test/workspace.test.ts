@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { typescript, typescriptWorkspace } from '@treadle/plugin-typescript';
 import { diskBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
@@ -95,6 +96,67 @@ test('references order packages, a circle of devDependencies does not, and nor d
     'a',
     'b',
   ]);
+});
+
+test("a change to a package's tsconfig affects only those that depend on it, refer to it or extend it", async () => {
+  const source = { 'src/index.ts': '' };
+  const build = workspace({
+    alone: source,
+    base: source,
+    heir: { ...source, 'tsconfig.json': tsconfig({}, { extends: '../base/tsconfig.json' }) },
+    low: { ...source, manifest: { devDependencies: on('mid') } },
+    mid: { ...source, manifest: { dependencies: on('low') } },
+    referrer: { ...source, 'tsconfig.json': tsconfig({}, { references: [{ path: '../target' }] }) },
+    target: source,
+    top: { ...source, manifest: { dependencies: on('mid') } },
+  }).write({ '.gitignore': 'node_modules' });
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.com', ...args], { cwd: build.path() });
+  git('init', '-q');
+  git('add', '.');
+  git('commit', '-qm', 'Start');
+  const affectedBy = async (name, text = JSON.stringify(tsconfig({ strict: false }))) => {
+    const file = `packages/${name}/tsconfig.json`;
+    const before = build.read(file);
+    const { output } = await (text ? build.write({ [file]: text }) : build.remove(file)).run(
+      'build --affected HEAD --why --dry-run',
+    );
+    build.write({ [file]: before });
+    return [...output.matchAll(/':packages:(\w+)' is affected/g)].map(([, one]) => one);
+  };
+  expect(await affectedBy('top')).toEqual(['top']);
+  expect(await affectedBy('mid')).toEqual(['low', 'mid', 'top']);
+  expect(await affectedBy('target')).toEqual(['referrer', 'target']);
+  expect(await affectedBy('referrer')).toEqual(['referrer']);
+  // No dependency accounts for these reads, so more may be selected.
+  expect(await affectedBy('base')).toEqual(expect.arrayContaining(['base', 'heir']));
+  expect(await affectedBy('target', null)).toEqual(expect.arrayContaining(['referrer', 'target']));
+});
+
+test('a build script that does more than tsc, and that no task runs, gets one warning', async () => {
+  const scripts = {
+    plain: { build: 'tsc' },
+    tidy: { prebuild: 'rimraf dist', build: 'npm run clean && tsc -b --verbose', clean: 'rm -rf lib' },
+    named: { build: 'tsc -p ./tsconfig.json' },
+    delegating: { build: 'treadle build' },
+    taken: { build: 'tsup' },
+    vite: { build: 'tsc && vite build' },
+    dual: { build: 'tsc && tsc -p cjs' },
+    flagged: { build: 'tsc --outDir lib' },
+    hooked: { build: 'tsc', postbuild: 'cp a.css dist' },
+    circular: { build: 'npm run build' },
+  };
+  const build = workspace(
+    Object.fromEntries(
+      Object.entries(scripts).map(([name, own]) => [name, { manifest: { private: true, scripts: own } }]),
+    ),
+    { each: (ts) => ts.manifest.name === 'taken' && ts.script('build') },
+  );
+  const first = await build.run('build');
+  const warned = [...first.output.matchAll(/script of 'packages\/(\w+)\/package.json' is not run/g)];
+  expect(warned.map(([, name]) => name).sort()).toEqual(['circular', 'dual', 'flagged', 'hooked', 'vite']);
+  expect(first.task(':packages:vite:checkBuildScript').output).toContain('ts.buildWith(');
+  expect(Object.values((await build.run('build')).outcomes)).not.toContain('executed');
 });
 
 test('using the outputs of a package without depending on it is an error, even when the order happens to fit', async () => {

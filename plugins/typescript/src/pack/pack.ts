@@ -11,6 +11,8 @@ import { foldersUp, isWithin } from '../paths.ts';
 import { obstacleToPacking, publishedManifest } from './published-manifest.ts';
 
 const ROOT_LICENSES = ['LICENSE', 'LICENSE.md', 'LICENSE.txt', 'LICENCE', 'LICENCE.md', 'LICENCE.txt'];
+/** Windows' rule holds everywhere, and no registry takes these either. */
+const NOT_IN_FILE_NAMES = /[\p{Cc}<>:"/\\|?*]/u;
 
 /** Makes the tarball for a registry, of the files that `npm pack` takes. It runs no `prepack` or `prepare` script. */
 @CacheableTask
@@ -22,7 +24,12 @@ export class Pack extends Tar {
     super();
     const owner = this.#package;
     this.compression.convention('gzip');
-    this.archiveBaseName.convention((owner.manifest.name ?? this.project.name).replace(/^@/, '').replace('/', '-'));
+    const { name, version, providers } = this.project;
+    const baseName = (owner.manifest.name ?? name).replace(/^@/, '').replace('/', '-');
+    this.archiveBaseName.convention(providers.of(() => this.#inFileName('name', baseName)));
+    this.archiveVersion.convention(
+      version.map((text) => (text === 'unspecified' ? undefined : this.#inFileName('version', text))),
+    );
     this.into('package');
     this.dependsOn(owner.install);
     this.inputs.files(owner.sources(), owner.generatedSources, owner.artifacts).withName('package files');
@@ -82,6 +89,19 @@ export class Pack extends Tar {
       );
     }
     return [...items, ...(await super.plan()).filter(({ kind }) => kind !== 'directory')];
+  }
+
+  #inFileName(field: string, text: string): string {
+    const character = NOT_IN_FILE_NAMES.exec(text)?.[0];
+    if (character === undefined) return text;
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    const shown = /\p{Cc}/u.test(character) ? `U+${code}` : `'${character}'`;
+    throw new BuildError({
+      code: 'cannot-pack',
+      message: `The package cannot be packed, as its '${field}' has ${shown}, which cannot be in a file name.`,
+      location: { file: this.#package.manifestFile },
+      hint: `Take that character out of the ${field}.`,
+    });
   }
 
   /** Of the build folder it takes only artifacts, since the rest depends on which tasks have run. */

@@ -36,6 +36,8 @@ export class LocalPackage {
   /** What tsc writes. */
   readonly compiled: ConfigurableFileCollection;
   readonly artifacts: ConfigurableFileCollection;
+  /** The scripts that have a task. */
+  readonly scripts = new Set<string>();
   /** The absolute paths that its scripts write. */
   readonly scriptOutputs: string[] = [];
   /** The task that makes the artifacts in place of tsc. */

@@ -16,38 +16,52 @@ type Edges = Map<LocalPackage, Edge[]>;
 /** Packages may name each other in these fields, so such an edge orders builds only where it closes no circle. */
 const YIELDING: readonly Edge['field'][] = ['peerDependencies', 'devDependencies'];
 
-/** Which packages of the build need which. */
+/**
+ * Which packages of the build need which. It reads only the packages that a question leads to, since `--affected` takes
+ * a project to rest on every tsconfig that is read for it.
+ */
 export class PackageGraph {
   readonly #all: Edges = new Map();
   readonly #ordering: Edges = new Map();
+  readonly #byName = new Map<string | undefined, LocalPackage[]>();
 
-  constructor(set: PackageSet) {
-    const packages = [...set.byDirectory.values()];
-    const byName = new Map<string | undefined, LocalPackage[]>();
-    for (const one of packages) byName.set(one.manifest.name, [...(byName.get(one.manifest.name) ?? []), one]);
+  constructor(private readonly set: PackageSet) {
+    const byName = this.#byName;
+    for (const one of set.byDirectory.values())
+      byName.set(one.manifest.name, [...(byName.get(one.manifest.name) ?? []), one]);
+  }
 
-    for (const from of packages) {
-      const edges = edgesOf(from, set, byName);
+  /** Those that are built before it. */
+  builtBefore(start: LocalPackage): LocalPackage[] {
+    this.#explore(start);
+    return reached(this.#ordering, start, isVisibleFrom(start));
+  }
+
+  /** All that it may load when it runs, which in a circle are more. */
+  usedBy(start: LocalPackage): LocalPackage[] {
+    this.#explore(start);
+    return reached(this.#all, start, isVisibleFrom(start));
+  }
+
+  /** A circle is always found whole, and is broken in the order of the projects, whichever of them asks first. */
+  #explore(start: LocalPackage): void {
+    if (this.#all.has(start)) return;
+    const found: Edges = new Map([[start, edgesOf(start, this.set, this.#byName)]]);
+    for (const edges of found.values()) {
+      for (const { to } of edges)
+        if (!found.has(to) && !this.#all.has(to)) found.set(to, edgesOf(to, this.set, this.#byName));
+    }
+    for (const [from, edges] of found) {
       this.#all.set(from, edges);
       this.#ordering.set(
         from,
         edges.filter(({ field }) => !YIELDING.includes(field)),
       );
     }
-    const all = [...this.#all.values()].flat();
+    const all = [...this.set.byDirectory.values()].flatMap((from) => found.get(from) ?? []);
     for (const edge of YIELDING.flatMap((field) => all.filter((one) => one.field === field))) {
       if (!reached(this.#ordering, edge.to, () => true).includes(edge.from)) this.#ordering.get(edge.from)?.push(edge);
     }
-  }
-
-  /** Those that are built before it. */
-  builtBefore(start: LocalPackage): LocalPackage[] {
-    return reached(this.#ordering, start, isVisibleFrom(start));
-  }
-
-  /** All that it may load when it runs, which in a circle are more. */
-  usedBy(start: LocalPackage): LocalPackage[] {
-    return reached(this.#all, start, isVisibleFrom(start));
   }
 }
 

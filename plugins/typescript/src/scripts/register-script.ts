@@ -43,6 +43,7 @@ export function registerScript(
   const [folders, files] = [options.outputs, options.outputFiles].map((paths = []) =>
     paths.map((path) => outputPath(owner, path)),
   ) as [string[], string[]];
+  owner.scripts.add(script);
   owner.scriptOutputs.push(...folders, ...files);
 
   const name = script.replace(/[^\p{L}\p{N}]+(.?)/gu, (_, next) => next.toUpperCase());
