@@ -63,6 +63,28 @@ test('a hit in another checkout restores exactly what was stored, and replays th
   expect((await second.run('t')).outcomes[':t']).toBe('up-to-date');
 });
 
+test('each file of a folder comes back with its own mode', async () => {
+  const modes = { a: 0o600, b: 0o644, c: 0o755, d: 0o600, e: 0o666, f: 0o444 };
+  const build = onDisk((project) =>
+    project.tasks.register('t', (task) => {
+      task.outputs.dir('build/out');
+      task.outputs.cacheIf(() => true);
+      task.doLast(async () => {
+        for (const [name, mode] of Object.entries(modes)) {
+          const file = project.file(`build/out/deep/${name}`);
+          await file.writeText(name);
+          fs.chmodSync(file.path, mode);
+        }
+      });
+    }),
+  );
+  await build.run('t');
+  fs.rmSync(build.path('build'), { recursive: true });
+  expect((await build.run('t')).outcomes[':t']).toBe('from-cache');
+  const modeOf = (name) => fs.statSync(build.path(`build/out/deep/${name}`)).mode & 0o777;
+  expect(Object.keys(modes).map(modeOf)).toEqual(Object.values(modes));
+});
+
 const flip = (position) => (file) => {
   const bytes = fs.readFileSync(file);
   bytes[position(bytes)] ^= 1;

@@ -15,11 +15,17 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDa
   const { fileSystem } = host.request;
   const placed = placeItems(manifest.items, outputs);
   const hashes = new Map<string, string>();
+  // Nothing is in the way in a folder that has just been made, unless a link is, under a name in other letter case.
+  const newFolders = manifest.items.some(({ kind }) => kind === 'link') ? undefined : new Set<string>();
+  const defaultModes = new Map<string, number | undefined>();
 
   for (const [path, item] of placed) {
     host.context.signal.throwIfAborted();
     const isRootFolder = item.path === '' && item.kind === 'directory';
-    const existing = (await (isRootFolder ? fileSystem.stat(path) : fileSystem.lstat(path)))?.kind;
+    const folder = dirname(path);
+    const existing = newFolders?.has(folder)
+      ? undefined
+      : (await fileSystem[isRootFolder ? 'stat' : 'lstat'](path))?.kind;
     // What is still there is not the task's. A link in particular would lead the writes somewhere else.
     if (existing && (existing !== item.kind || existing === 'link')) {
       throw new Error(`'${host.paths.of(path)}' is in the way.`);
@@ -27,8 +33,10 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDa
     const damaged = (): Error => new DamagedEntry(`the content of '${host.paths.of(path)}' is damaged.`);
 
     if (item.kind === 'link') await fileSystem.makeLink(path, item.target);
-    else if (item.kind === 'directory') await fileSystem.makeDirectory(path);
-    else {
+    else if (item.kind === 'directory') {
+      await fileSystem.makeDirectory(path);
+      if (!existing) newFolders?.add(path);
+    } else {
       // A new file, so that no hard link is written through.
       if (existing) await fileSystem.remove(path);
       hashes.set(path, item.hash);
@@ -39,7 +47,9 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDa
         if (hashText(content) !== item.hash) throw damaged();
         await fileSystem.write(path, content);
       }
-      await fileSystem.setMode(path, item.mode & 0o777);
+      // All new files of a folder start with the same mode, which is usually the right one.
+      if (!defaultModes.has(folder)) defaultModes.set(folder, (await fileSystem.lstat(path))?.mode);
+      if (defaultModes.get(folder) !== (item.mode & 0o777)) await fileSystem.setMode(path, item.mode & 0o777);
     }
   }
   // Last, and from the inside out, since a folder may be read-only.

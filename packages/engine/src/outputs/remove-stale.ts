@@ -5,7 +5,7 @@ import { stateOfEntry } from '../fingerprint/file-state.ts';
 import { isWithin, selfAndAncestors } from '../host/paths.ts';
 import { fileNameOf, makeStateDirectory } from '../state/state-file.ts';
 import type { Ledger, LedgerRecord } from './ledger.ts';
-import { entryAt, listOutputs } from './snapshot.ts';
+import { entryFinder, listOutputs } from './snapshot.ts';
 
 /**
  * Removes what the task created earlier, so that it starts as in a clean build. A file that may hold someone's work
@@ -37,8 +37,9 @@ export async function removeStaleOutputs(
   }
 
   const folders: string[] = [];
+  const find = entryFinder(fileSystem);
   for (const path of new Set([...record.created.keys(), ...doubtful])) {
-    const entry = await entryAt(fileSystem, path);
+    const entry = await find(path);
     if (!entry || run.claims.isClaimedByOther(path, work.node) || (await isBehindLink(path))) continue;
     const state = record.created.get(path);
     if (entry.status.kind === 'directory') folders.push(path);

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { FileEntry, FileSystem, Task } from '@treadle/core';
 import { patternFilter, walk } from '@treadle/core/host';
 import { capped, describeDifference } from '../fingerprint/compare.ts';
@@ -25,6 +26,19 @@ export async function entryAt(
   const status = await (isFolderRoot ? fileSystem.stat(path) : fileSystem.lstat(path));
   const link = status?.kind === 'link' ? { target: await fileSystem.readLink(path) } : undefined;
   return status && { path, relativePath: '', status, link };
+}
+
+/** `entryAt` for a run of paths. After `clean` all are gone, and what was in a missing folder needs no look. */
+export function entryFinder(
+  fileSystem: FileSystem,
+): (path: string, isFolderRoot?: boolean) => Promise<FileEntry | undefined> {
+  const missing = new Set<string>();
+  return async (path, isFolderRoot) => {
+    const isInMissing = missing.size > 0 && missing.has(dirname(path));
+    const entry = isInMissing ? undefined : await entryAt(fileSystem, path, isFolderRoot);
+    if (!entry) missing.add(path);
+    return entry;
+  };
 }
 
 /** All that is at and under the outputs, by path, each folder before its content. */
@@ -57,9 +71,10 @@ export async function describeOutputChanges(
   const folders = new Set(roots.filter(({ kind }) => kind === 'directory').map(({ path }) => path));
   return files.remember(`outputs\0${task.path}`, [recorded, ...folders], async (fileSystem) => {
     const reasons: string[] = [];
+    const find = entryFinder(fileSystem);
     for (const [portable, state] of recorded) {
       const path = paths.resolve(portable);
-      const entry = await entryAt(fileSystem, path, folders.has(path));
+      const entry = await find(path, folders.has(path));
       const now = entry ? (knownStateOf(entry, hasher) ?? (await stateOfEntry(entry, hasher))) : MISSING;
       if (now !== state) reasons.push(`Output ${describeDifference(portable, state, now)}`);
     }
