@@ -190,3 +190,24 @@ test('a build with enough files for several threads keeps its daemon, and sees a
     expect((await build.succeed('t')).stdout).toContain('1 executed');
   }
 });
+
+test('a promise that outlives its build does not keep that build in memory', async () => {
+  const build = new Workspace({
+    ...aPackage(`import { setFlagsFromString } from 'node:v8';
+      import { runInNewContext } from 'node:vm';
+      const [projects, promises] = [[], []];
+      export function isFirstAlive(project) {
+        projects.push(new WeakRef(project));
+        promises.push(Promise.resolve());
+        setFlagsFromString('--expose-gc');
+        runInNewContext('gc')();
+        return projects[0].deref() !== undefined;
+      }`),
+    'build.treadle.ts': script(
+      "tasks.register('t', (task) => task.doLast(() => console.log(isFirstAlive(project))));",
+      "import { isFirstAlive } from 'helper';",
+    ),
+  });
+  expect((await build.succeed('-q t')).stdout).toBe('true\n');
+  expect(await repeat(build, '-q t')).toBe('false\n');
+});

@@ -5,7 +5,6 @@ import { executePlan } from './execute/execute-plan.ts';
 import { ProcessGuard } from './faults/process-guard.ts';
 import { captureOutput } from './host/capture-output.ts';
 import { EngineHost } from './host/engine-host.ts';
-import { withScope } from './host/task-scope.ts';
 import { describeGraph } from './plan/describe-graph.ts';
 import { type Plan, planBuild } from './plan/plan-build.ts';
 import type { BuildRequest } from './request.ts';
@@ -29,16 +28,22 @@ export async function prepareBuild(request: BuildRequest): Promise<PreparedBuild
   const host = new EngineHost(request, (event) => void events.push(event));
   const restore = captureOutput();
   try {
-    return await printingTo(host, async () => {
+    return await host.printing(async () => {
       const build = await configureBuild(host, request.currentDirectory);
       return { host, build, plan: await planBuild(build, host), events, secrets: [...knownSecrets()] };
     });
   } catch {
-    await host.services.closeAll();
+    await discardBuild(host);
     return undefined;
   } finally {
     restore();
   }
+}
+
+/** For a build that was prepared, and will not run. */
+export async function discardBuild(host: EngineHost): Promise<void> {
+  await host.services.closeAll();
+  host.scopes.end();
 }
 
 /** Loads, configures, plans and executes a build. It never throws and prints nothing: the listener hears it all. */
@@ -55,7 +60,7 @@ export async function runBuild(
   const tally = new Tally(host);
   const { signal } = host.context;
   const guard = new ProcessGuard(signal, (task, error) => tally.fail(error, task));
-  const restorers = [captureOutput()];
+  const restorers = [captureOutput(), () => guard.release()];
   if (request.ownsProcess) restorers.push(guard.install());
   if (request.options.strict) restorers.push(auditNodeFs());
 
@@ -67,7 +72,7 @@ export async function runBuild(
   signal.addEventListener('abort', stopProcesses);
 
   try {
-    await printingTo(host, async () => {
+    await host.printing(async () => {
       const build =
         prepared?.build ?? (await guard.watch(undefined, () => configureBuild(host, request.currentDirectory)));
       const plan = prepared?.plan ?? (await guard.watch(undefined, () => planBuild(build, host)));
@@ -89,9 +94,6 @@ export async function runBuild(
   // Not before: a listener that stores what it has heard needs to know them.
   if (request.ownsProcess) forgetSecrets();
   await host.source.close?.();
+  host.scopes.end();
   return result;
-}
-
-function printingTo<T>(host: EngineHost, work: () => T): T {
-  return withScope({ write: (level, text) => host.emit({ type: 'output', level, text }) }, work);
 }

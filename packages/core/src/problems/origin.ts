@@ -15,3 +15,8 @@ export function captureOrigin(): Origin {
   Error.stackTraceLimit = limit;
   return origin as Origin;
 }
+
+/** Until it is read, a stack holds on to its functions. In a module's variable it would keep a whole build in memory. */
+export function lasting({ stack }: Origin): Origin {
+  return { stack };
+}

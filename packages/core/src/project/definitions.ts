@@ -1,4 +1,4 @@
-import { captureOrigin, type Origin } from '../problems/origin.ts';
+import { captureOrigin, lasting, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import type { Project } from './project.ts';
 
@@ -106,7 +106,7 @@ export function defineBuild(configure: (project: Project) => unknown): BuildDefi
 export function definePlugin<Handles>(id: string, apply: (project: Project) => Handles): Plugin<Handles> {
   if (typeof id !== 'string' || typeof apply !== 'function')
     throw badDefinition("definePlugin('id', (project) => { … })");
-  return { kind: 'plugin', id, origin: captureOrigin(), apply };
+  return { kind: 'plugin', id, origin: lasting(captureOrigin()), apply };
 }
 
 /**
@@ -116,7 +116,7 @@ export function definePlugin<Handles>(id: string, apply: (project: Project) => H
 export function defineSettingsPlugin(id: string, apply: (settings: Settings) => Settings): SettingsPlugin {
   if (typeof id !== 'string' || typeof apply !== 'function')
     throw badDefinition("defineSettingsPlugin('id', (settings) => ({ … }))");
-  return { kind: 'settings-plugin', id, origin: captureOrigin(), apply };
+  return { kind: 'settings-plugin', id, origin: lasting(captureOrigin()), apply };
 }
 
 export function isPlugin(value: unknown): value is Plugin {

@@ -1,4 +1,4 @@
-import { captureOrigin, type Origin } from '../problems/origin.ts';
+import { captureOrigin, lasting, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import { isConfiguring } from '../project/configuration-scope.ts';
 import type { PathSensitivity } from './inputs.ts';
@@ -67,7 +67,8 @@ export function declareClass(context: DecoratorContext): ClassDeclaration {
   }
   let declaration = declarations.get(context.metadata);
   if (!declaration) {
-    declaration = { members: new Map(), origin: isConfiguring() ? undefined : captureOrigin(), cacheable: false };
+    const origin = isConfiguring() ? undefined : lasting(captureOrigin());
+    declaration = { members: new Map(), origin, cacheable: false };
     declarations.set(context.metadata, declaration);
   }
   return declaration;

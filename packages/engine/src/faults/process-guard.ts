@@ -12,19 +12,21 @@ export class ProcessGuard {
   readonly failedLate = new Set<Task>();
   readonly #watched = new Map<(error: unknown) => void, Task | undefined>();
   readonly #abandoned = new WeakSet<Task>();
+  readonly #failSoon = (): void => {
+    setTimeout(() => this.#failAll(() => this.signal.reason), TIME_TO_STOP_MS).unref();
+  };
   #isInstalled = false;
 
   constructor(
     private readonly signal: AbortSignal,
     public onLateError: (task: Task | undefined, error: unknown) => void,
   ) {
-    signal.addEventListener(
-      'abort',
-      () => setTimeout(() => this.#failAll(() => signal.reason), TIME_TO_STOP_MS).unref(),
-      {
-        once: true,
-      },
-    );
+    signal.addEventListener('abort', this.#failSoon, { once: true });
+  }
+
+  /** For the end of the build. A daemon's signal fires when its client leaves, and a timer would then hold the build. */
+  release(): void {
+    this.signal.removeEventListener('abort', this.#failSoon);
   }
 
   /** Runs user code for a task, or for the scripts. The promise settles even if that code never does. */
@@ -65,7 +67,6 @@ export class ProcessGuard {
 
   /** Takes over the process's own ways of ending, until the returned function is called. */
   install(): () => void {
-    const { exit } = process;
     const seen = new WeakSet<object>();
     const onEscape = (error: unknown): void => {
       if (error instanceof Error && seen.has(error)) return;
@@ -77,18 +78,17 @@ export class ProcessGuard {
       // The immediate keeps the process alive for the rest of the build.
       if (this.#watched.size > 0) setImmediate(() => this.#failAll(neverSettled));
     };
-    process.exit = (code) => {
-      if (!currentScope()) return exit.call(process, code);
+    const restoreExit = replaceExit((code) => {
       const error = calledExit(code);
       // Reported first, since the caller might catch what is thrown.
       onEscape(error);
       seen.add(error);
       throw error;
-    };
+    });
     process.on('uncaughtException', onEscape).on('unhandledRejection', onEscape).on('beforeExit', onIdle);
     this.#isInstalled = true;
     return () => {
-      process.exit = exit;
+      restoreExit();
       process.off('uncaughtException', onEscape).off('unhandledRejection', onEscape).off('beforeExit', onIdle);
     };
   }
@@ -102,6 +102,17 @@ export class ProcessGuard {
     if (task) this.failedLate.add(task);
     this.onLateError(task, error);
   }
+}
+
+/** For calls from the build's code. Node keeps hold of the `process.exit` that it finds, so this lets go of the build. */
+function replaceExit(replacement: typeof process.exit): () => void {
+  const { exit } = process;
+  let inScope = replacement;
+  process.exit = (code) => (currentScope() ? inScope : exit).call(process, code);
+  return () => {
+    process.exit = exit;
+    inScope = exit;
+  };
 }
 
 function neverSettled(task: Task | undefined): BuildError {

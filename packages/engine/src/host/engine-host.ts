@@ -38,7 +38,7 @@ import { Processes } from './exec.ts';
 import { PortablePaths } from './paths.ts';
 import { revealsValue } from './reveals-value.ts';
 import { Services } from './services.ts';
-import { currentScope, withoutScope } from './task-scope.ts';
+import { BuildScopes, currentScope, withoutScope } from './task-scope.ts';
 
 /** The machine as one build sees it. */
 export class EngineHost implements BuildHost {
@@ -54,6 +54,7 @@ export class EngineHost implements BuildHost {
   readonly processes: Processes;
   readonly services: Services;
   readonly source: BuildSource;
+  readonly scopes = new BuildScopes();
   readonly #interruption = new AbortController();
   #environmentValues: string[] | undefined;
 
@@ -91,7 +92,7 @@ export class EngineHost implements BuildHost {
     this.services = new Services(
       this.context,
       (definition) => this.#lastingService(definition),
-      (level, text) => this.emit({ type: 'output', level, text }),
+      (work) => this.printing(work),
     );
     const openInput = request.openInput && (() => (this.request.openInput as () => Readable)());
     this.processes = new Processes(this.context, openInput, async (pid) => {
@@ -121,6 +122,11 @@ export class EngineHost implements BuildHost {
   emit(event: BuildEvent): void {
     // A listener that prints must reach the real console.
     withoutScope(() => this.listener(event));
+  }
+
+  /** Runs `work` in a scope of this build, where what is printed becomes its output. */
+  printing<T>(work: () => T): T {
+    return this.scopes.enter({ write: (level, text) => this.emit({ type: 'output', level, text }) }, work);
   }
 
   log(level: LogLevel, text: string, task?: Task): void {

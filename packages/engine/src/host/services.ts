@@ -1,6 +1,6 @@
 import { type BuildContext, BuildError, type ServiceDefinition } from '@treadle/core';
 import { stateOf } from '@treadle/core/host';
-import { currentScope, type Scope, withoutScope, withScope } from './task-scope.ts';
+import { currentScope, withoutScope } from './task-scope.ts';
 
 export interface OpenService {
   readonly definition: ServiceDefinition<unknown>;
@@ -14,8 +14,8 @@ export class Services {
   constructor(
     private readonly context: BuildContext,
     private readonly getLasting: <T>(definition: ServiceDefinition<T>) => T,
-    /** Takes what the build's own services print, which is no task's output. */
-    private readonly write: Scope['write'],
+    /** Gives the build's own services a scope, in which what they print is no task's output. */
+    private readonly inOwnScope: <T>(work: () => T) => T,
   ) {}
 
   get<T>(definition: ServiceDefinition<T>): T {
@@ -24,9 +24,7 @@ export class Services {
     if (!service) {
       // A service outlives the task that happens to ask first, so it must not inherit that task's scope.
       const instance = withoutScope(() =>
-        definition.isReusable
-          ? this.getLasting(definition)
-          : withScope({ write: this.write }, () => definition.create(this.context)),
+        definition.isReusable ? this.getLasting(definition) : this.inOwnScope(() => definition.create(this.context)),
       );
       service = { definition, instance };
       this.#used.set(definition.id, service);
@@ -38,7 +36,7 @@ export class Services {
   closeAll(): Promise<unknown[]> {
     const own = [...this.#used.values()].filter(({ definition }) => !definition.isReusable);
     this.#used.clear();
-    return withScope({ write: this.write }, () => closeServices(own));
+    return this.inOwnScope(() => closeServices(own));
   }
 }
 

@@ -19,17 +19,44 @@ export interface Scope {
   readonly audit?: (path: string, access: FileAccess) => void;
 }
 
-const scopes = new AsyncLocalStorage<Scope | undefined>();
+interface Holder {
+  scope: Scope;
+  /** All the holders of its build, until that has ended. */
+  family: Holder[] | undefined;
+}
+
+const ENDED: Scope = { write() {}, fail() {} };
+const holders = new AsyncLocalStorage<Holder | undefined>();
+
+/** The scopes of one build. */
+export class BuildScopes {
+  readonly #family: Holder[] = [];
+
+  enter<T>(changes: Partial<Scope>, work: () => T): T {
+    return hold(changes, this.#family, work);
+  }
+
+  /** Each promise and timer knows its scope. One that lives on, such as a module's, would keep the whole build in memory. */
+  end(): void {
+    for (const holder of this.#family.splice(0)) Object.assign(holder, { scope: ENDED, family: undefined });
+  }
+}
 
 export function currentScope(): Scope | undefined {
-  return scopes.getStore();
+  return holders.getStore()?.scope;
 }
 
 /** Runs `work` in the current scope with some of its parts replaced. */
 export function withScope<T>(changes: Partial<Scope>, work: () => T): T {
-  return scopes.run({ ...currentScope(), ...changes } as Scope, work);
+  return hold(changes, holders.getStore()?.family, work);
 }
 
 export function withoutScope<T>(work: () => T): T {
-  return scopes.run(undefined, work);
+  return holders.run(undefined, work);
+}
+
+function hold<T>(changes: Partial<Scope>, family: Holder['family'], work: () => T): T {
+  const holder = { scope: { ...currentScope(), ...changes } as Scope, family };
+  family?.push(holder);
+  return holders.run(holder, work);
 }

@@ -3,7 +3,7 @@ import { forgetSecrets } from '@treadle/core/host';
 import type { BuildEvent, BuildListener, BuildResult } from '../events.ts';
 import type { BuildMemory } from '../memory/build-memory.ts';
 import type { BuildRequest } from '../request.ts';
-import { type PreparedBuild, prepareBuild, runBuild } from '../run-build.ts';
+import { discardBuild, type PreparedBuild, prepareBuild, runBuild } from '../run-build.ts';
 import { Footprint } from './footprint.ts';
 import type { BegunSweep } from './status-sweep.ts';
 import { SweepHelpers } from './sweep-helpers.ts';
@@ -146,7 +146,7 @@ export class BuildSeries {
   }
 
   async #discardReady(): Promise<void> {
-    await this.#ready?.build.host.services.closeAll();
+    if (this.#ready) await discardBuild(this.#ready.build.host);
     forgetSecrets();
   }
 }

@@ -15,7 +15,9 @@ export class SweepHelpers {
 }
 
 function start(): Worker {
-  const thread = new Worker(new URL('./sweep-thread.js', import.meta.url), { env: {}, execArgv: [] });
+  // It makes only garbage that dies at once.
+  const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+  const thread = new Worker(new URL('./sweep-thread.js', import.meta.url), { env: {}, execArgv: [], resourceLimits });
   thread.on('error', () => {}).unref();
   return thread;
 }
