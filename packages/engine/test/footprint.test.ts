@@ -1,5 +1,9 @@
+import disk from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { memfs } from 'memfs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { createFileSystem } from '../src/host/file-system.ts';
 import { tellsOfEntries } from '../src/memory/settled.ts';
 import { Footprint } from '../src/reuse/footprint.ts';
@@ -76,4 +80,28 @@ test("a link's target is watched beside the link", async () => {
   expect(await footprint.findChange(port, {})).toBeUndefined();
   fs.unlinkSync('/src/a.txt');
   expect(await footprint.findChange(port, {})).toBe("'/link' changed");
+});
+
+test.each([
+  ['in a folder that is watched', '/src/new', true],
+  ['two levels below one', '/src/deep/new', true],
+  ['in a folder that is not watched itself', '/src/sub/new', false],
+  ['behind a link that leads nowhere', '/src/link', false],
+])('a missing file %s is noticed when it comes', async (_name, path, needsNoLook) => {
+  const root = disk.mkdtempSync(join(tmpdir(), 'footprint-'));
+  onTestFinished(() => disk.rmSync(root, { recursive: true }));
+  disk.mkdirSync(`${root}/src/sub`, { recursive: true });
+  disk.symlinkSync('../elsewhere', `${root}/src/link`);
+  const port = createFileSystem(disk);
+  // The folder has to be older than the footprint, and must not seem to have a coarse clock.
+  while (!tellsOfEntries(port.statusNow(`${root}/src`, true))) disk.chmodSync(`${root}/src`, 0o755);
+  await delay(150);
+
+  const footprint = new Footprint();
+  const traced = tracedFileSystem(port, () => footprint);
+  await Promise.all([traced.lstat(`${root}/src`), traced.stat(root + path)]);
+  expect(await footprint.findChange(port, {})).toBeUndefined();
+  disk.mkdirSync(dirname(root + path), { recursive: true });
+  disk.writeFileSync(root + path, '');
+  expect(await footprint.findChange(port, {})).toBe(`'${root}${needsNoLook ? '/src' : path}' changed`);
 });

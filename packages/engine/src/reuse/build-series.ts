@@ -44,7 +44,7 @@ export class BuildSeries {
   /** For when a command has been started, but is not yet known. Most likely it is the latest one again. */
   lookAhead(): HeadStart | undefined {
     const footprint = [...this.#idleBuilds.values()].at(-1)?.execution;
-    return footprint && { footprint, sweep: footprint.beginSweep(this.#helpers.share) };
+    return footprint && { footprint, sweep: footprint.beginSweep(this.memory.untraced, this.#helpers.share) };
   }
 
   async run(request: BuildRequest, listener: BuildListener, headStart?: HeadStart): Promise<BuildResult> {
@@ -141,7 +141,7 @@ export class BuildSeries {
     begun?: BegunSweep,
   ): Promise<string | undefined> {
     if (footprint.obstacle) return footprint.obstacle;
-    const sweep = begun ?? footprint.beginSweep(this.#helpers.share);
+    const sweep = begun ?? footprint.beginSweep(this.memory.untraced, this.#helpers.share);
     return footprint.findChange(this.memory.untraced, environment, sweep).finally(sweep.end);
   }
 

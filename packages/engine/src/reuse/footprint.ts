@@ -2,7 +2,8 @@ import type { FileStatus } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { selfAndAncestors } from '../host/paths.ts';
 import { hasSettled } from '../memory/settled.ts';
-import { type BegunSweep, type Seen, StatusSweep, type SweepJob } from './status-sweep.ts';
+import { NotedPaths } from './noted-paths.ts';
+import { type BegunSweep, StatusSweep, type SweepJob } from './status-sweep.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -17,8 +18,7 @@ export class Footprint {
   /** Why there may be more to it than is noted here, as the end of a sentence. */
   obstacle: string | undefined;
   readonly #startedAt = Date.now();
-  readonly #ownStatuses = new Map<string, FileStatus | undefined>();
-  readonly #targetStatuses = new Map<string, FileStatus | undefined>();
+  readonly #paths = new NotedPaths();
   readonly #variables = new Map<string, string | undefined>();
   readonly #observations: Observation[] = [];
   readonly #realPaths = new Map<string, string>();
@@ -31,7 +31,7 @@ export class Footprint {
 
   noteStatus(path: string, followsLink: boolean, status: FileStatus | undefined): void {
     this.#sweep = undefined;
-    const statuses = followsLink ? this.#targetStatuses : this.#ownStatuses;
+    const statuses = followsLink ? this.#paths.targets : this.#paths.own;
     const isSteady = statuses.has(path)
       ? statuses.get(path)?.stamp === status?.stamp
       : !status || hasSettled(status, this.#startedAt);
@@ -54,13 +54,8 @@ export class Footprint {
     this.#observations.push({ description, look, seen: JSON.stringify([value]) });
   }
 
-  beginSweep(share?: (job: SweepJob) => void): BegunSweep {
-    this.#sweep ??= new StatusSweep([
-      ...Array.from(this.#ownStatuses, ([path, status]): Seen => [path, false, status]),
-      ...Array.from(this.#targetStatuses, ([path, status]): Seen => [path, true, status]).filter(
-        (seen) => !this.#isImplied(seen),
-      ),
-    ]);
+  beginSweep(fileSystem: EngineFileSystem, share?: (job: SweepJob) => void): BegunSweep {
+    this.#sweep ??= new StatusSweep(this.#paths.essentials(fileSystem));
     return this.#sweep.begin(share);
   }
 
@@ -68,7 +63,7 @@ export class Footprint {
   async findChange(
     fileSystem: EngineFileSystem,
     environment: Environment,
-    sweep: BegunSweep = this.beginSweep(),
+    sweep: BegunSweep = this.beginSweep(fileSystem),
   ): Promise<string | undefined> {
     if (this.obstacle) return this.obstacle;
     for (const [name, value] of this.#variables) {
@@ -78,7 +73,8 @@ export class Footprint {
       const path = sweep.findChangedPath(fileSystem);
       if (path !== undefined) return `'${path}' changed`;
       for (const part of this.#pathsThatAreNoLinks) {
-        if ((fileSystem.statusNow(part, false)?.kind ?? 'link') === 'link') return `where '${part}' leads changed`;
+        const status = this.#paths.own.get(part) ?? fileSystem.statusNow(part, false);
+        if (!status || status.kind === 'link') return `where '${part}' leads changed`;
       }
       for (const { description, look, seen } of this.#observations) {
         if (JSON.stringify([await look(environment)]) !== seen) return `${description} changed`;
@@ -87,11 +83,5 @@ export class Footprint {
       return 'something that it had read can no longer be read';
     }
     return undefined;
-  }
-
-  /** What is no link is its own target. */
-  #isImplied([path, , target]: Seen): boolean {
-    const own = this.#ownStatuses.get(path);
-    return this.#ownStatuses.has(path) && own?.kind !== 'link' && own?.stamp === target?.stamp;
   }
 }

@@ -59,14 +59,15 @@ export async function relayBuild({ files, pid, channel }: Reserved, argv: readon
     killDaemon(pid);
     files.remove();
   }
-  for (const { close } of tails) close();
-  for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
-  process.off('SIGTSTP', suspend);
   const written = streams.finish(
     ending === undefined ? [['stderr', isInterrupted ? INTERRUPTED : DAEMON_DIED]] : pieces,
   );
-  // If this process is about to end, the daemon's tidying up can wait for that.
-  if (written || typeof ending !== 'number') channel.socket.destroy();
+  // This process is about to end, which tidies up for it. The daemon's own tidying can wait for that.
+  if (!written && typeof ending === 'number') return ending;
+  for (const { close } of tails) close();
+  for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+  process.off('SIGTSTP', suspend);
+  channel.socket.destroy();
   await written;
   return isInterrupted && typeof ending !== 'number' ? 130 : (ending ?? 1);
 }
