@@ -105,3 +105,25 @@ test.each([
   disk.writeFileSync(root + path, '');
   expect(await footprint.findChange(port, {})).toBe(`'${root}${needsNoLook ? '/src' : path}' changed`);
 });
+
+test('on the real file system a status stays the same object until anything about the file changes', () => {
+  const root = disk.mkdtempSync(join(tmpdir(), 'status-'));
+  onTestFinished(() => disk.rmSync(root, { recursive: true }));
+  const [port, file, link] = [createFileSystem(disk), join(root, 'file'), join(root, 'link')];
+  disk.writeFileSync(file, '');
+  disk.symlinkSync(file, link);
+  const own = port.statusNow(link, false);
+  for (const change of [
+    () => disk.appendFileSync(file, 'more'),
+    () => disk.chmodSync(file, 0o700),
+    () => disk.utimesSync(file, 5, 5),
+    () => disk.utimesSync(file, 5, 5.001),
+    () => disk.rmSync(file),
+  ]) {
+    const before = port.statusNow(link, true);
+    expect(port.statusNow(link, true, before)).toBe(before);
+    change();
+    expect(port.statusNow(link, true, before)).not.toEqual(before);
+    expect(port.statusNow(link, false, own)).toBe(own);
+  }
+});

@@ -1,4 +1,6 @@
-import { type Stats, statSync } from 'node:fs';
+import fs from 'node:fs';
+import type { FileStatus } from '@treadle/core';
+import { createFileSystem } from '@treadle/engine';
 
 // Node loads a package once, and remembers where it found it. So what is learned about packages holds for as long as
 // the process lives, and a process that builds more than once has to end when any of it changes.
@@ -6,10 +8,11 @@ import { type Stats, statSync } from 'node:fs';
 const CLOCK_TICK_MS = 100;
 
 interface Probe {
-  readonly stats: Stats | undefined;
+  readonly status: FileStatus | undefined;
   readonly onlyExistence: boolean;
 }
 
+const fileSystem = createFileSystem(fs);
 const probes = new Map<string, Probe>();
 const variables = new Map<string, string | undefined>();
 let isDoubtful = false;
@@ -18,13 +21,13 @@ let isDoubtful = false;
 export function probe(path: string, { onlyExistence = false } = {}): boolean {
   let known = probes.get(path);
   if (!known) {
-    known = { stats: statsOf(path), onlyExistence };
+    known = { status: statusOf(path), onlyExistence };
     probes.set(path, known);
     // It may have been loaded before its last change.
-    const changedAt = onlyExistence ? 0 : (known.stats?.ctimeMs ?? 0);
+    const changedAt = onlyExistence || !known.status ? 0 : (fs.statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0);
     if (changedAt > performance.timeOrigin - CLOCK_TICK_MS && changedAt < Date.now() + CLOCK_TICK_MS) isDoubtful = true;
   }
-  return known.stats !== undefined;
+  return known.status !== undefined;
 }
 
 /** Notes a variable that a package has read while it was loaded. */
@@ -57,20 +60,16 @@ export function isCodeDoubtful(): boolean {
 }
 
 export function hasCodeChanged(): boolean {
-  for (const [path, { stats: before, onlyExistence }] of probes) {
-    const now = statsOf(path);
-    if (!before || !now || onlyExistence ? !before !== !now : !isSame(before, now)) return true;
+  for (const [path, { status: before, onlyExistence }] of probes) {
+    const now = statusOf(path, before);
+    if (onlyExistence ? !before !== !now : before !== now) return true;
   }
   return false;
 }
 
-function isSame(a: Stats, b: Stats): boolean {
-  return a.ctimeMs === b.ctimeMs && a.mtimeMs === b.mtimeMs && a.size === b.size && a.ino === b.ino;
-}
-
-function statsOf(path: string): Stats | undefined {
+function statusOf(path: string, earlier?: FileStatus): FileStatus | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return fileSystem.statusNow(path, true, earlier);
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import type * as NodeFs from 'node:fs';
 import type { FileStatus, FileSystem } from '@treadle/core';
+import { type BareStats, bareStatsOf } from './bare-stats.ts';
 
 export interface EngineFileSystem extends FileSystem {
   /** Sets a file's times to now. */
@@ -29,7 +30,10 @@ const LARGE_FILE = 1024 * 1024;
  */
 export function createFileSystem(fs: typeof NodeFs): EngineFileSystem {
   let writes = 0;
+  const bareStats = bareStatsOf(fs);
   function status(path: string, followsLink: boolean, earlier?: FileStatus): FileStatus | undefined {
+    const bare = earlier && bareStats?.(path, followsLink);
+    if (bare && isSame(earlier as FullStatus, bare)) return earlier;
     try {
       const stats = followsLink ? fs.statSync(path, QUIETLY) : fs.lstatSync(path, QUIETLY);
       return stats && (earlier && isSame(earlier as FullStatus, stats) ? earlier : toStatus(stats));
@@ -91,7 +95,7 @@ function toStatus(stats: NodeFs.Stats): FullStatus {
   };
 }
 
-function isSame(earlier: FullStatus, { size, mode, mtimeMs, ctimeMs, ino }: NodeFs.Stats): boolean {
+function isSame(earlier: FullStatus, { size, mode, mtimeMs, ctimeMs, ino }: BareStats): boolean {
   const hasSameTimes = earlier.modifiedMs === mtimeMs && earlier.changedMs === ctimeMs;
   return hasSameTimes && earlier.size === size && earlier.inode === ino && earlier.kindAndMode === mode;
 }
