@@ -11,7 +11,7 @@ export default defineSettings({
         // The tests and the tarballs are made for the whole repository, by `npm test` and `npm run pack`.
         for (const task of [ts.tasks.test, ts.tasks.pack]) task.configure((own) => own.onlyIf(() => false));
 
-        if (ts.manifest.name === '@treadle/cli') {
+        if (ts.manifest.scripts?.build === 'node scripts/build.js') {
           const build = ts.script('build', { inputs: ['src/**', 'scripts/**', 'tsconfig.json'], outputs: ['dist'] });
           build.configure((task) => task.inputs.files('../../scripts', '../../tsconfig.base.json'));
           ts.buildWith(build);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
 import { script, Workspace } from '../support/workspace.ts';
@@ -60,4 +61,30 @@ test('code that others could have written is replaced', async () => {
   fs.chmodSync(file, 0o666);
   await expectServed();
   expect(fs.statSync(file).mode & 0o777).toBe(0o600);
+});
+
+test('a look that was prompted before a command started does not count for it', async () => {
+  const plugin = (text) => ({ 'node_modules/my-treadle/index.js': `export const text = '${text}';` });
+  const build = new Workspace({
+    'build.treadle.ts': script("console.log(text); tasks.register('t');", "import { text } from 'my-treadle';"),
+    'node_modules/my-treadle/package.json': '{ "name": "my-treadle", "type": "module", "main": "index.js" }',
+    ...plugin('old'),
+  });
+  // A daemon leaves after one build if a package is as new as itself.
+  await delay(200);
+  await build.succeed('t');
+  expect(daemonsIn(build.home)).toHaveLength(1);
+
+  const folder = join(build.home, 'daemons');
+  const bell = join(
+    folder,
+    fs.readdirSync(folder).find((name) => name.endsWith('.bell')),
+  );
+  fs.utimesSync(bell, 1, 1);
+  await build.succeed('--version');
+  expect(fs.statSync(bell).mtimeMs).toBe(0);
+  await delay(200);
+  // A command in another folder does not ring.
+  const { stdout } = await build.write({ ...plugin('new'), 'sub/file': '' }).succeed(':t', { cwd: 'sub' });
+  expect(stdout).toContain('new');
 });

@@ -9,11 +9,16 @@ if (major < 20 || (major === 20 && minor < 19)) {
 const fs = require('node:fs');
 const { dirname, join } = require('node:path');
 
+const { TREADLE_HOME, HOME } = process.env;
+const home = process.getuid && (TREADLE_HOME || (HOME && join(HOME, '.treadle')));
+// Lets the daemon of this folder look at its files while the client loads. The name is that of doorbell.ts.
+if (home) attempt(() => fs.lutimesSync(`${home}/daemons/${process.cwd().replace(/\W/g, '_').slice(-80)}.bell`, 0, 0));
+
 const argv = process.argv.slice(2);
 const cliDirectory = dirname(__dirname);
 const { client, saveCode } = loadClient(join(cliDirectory, 'dist', 'client.cjs'));
 client.buildInDaemon(argv, cliDirectory).then((exitCode) => {
-  if (exitCode === undefined) return import('../dist/main.js').then(({ main }) => main(argv));
+  if (exitCode === undefined) return import('../dist/code/main.js').then(({ main }) => main(argv));
   saveCode();
   process.exit(exitCode);
 });
@@ -21,13 +26,11 @@ client.buildInDaemon(argv, cliDirectory).then((exitCode) => {
 /** Like `require`, but with the code that V8 compiled in an earlier command. */
 function loadClient(filename) {
   const source = fs.readFileSync(filename);
-  const { TREADLE_HOME, HOME } = process.env;
-  const home = process.getuid && (TREADLE_HOME || (HOME && join(HOME, '.treadle')));
   const cacheFile = home && join(home, 'daemons', `client-${source.length}-${process.version}.code`);
   const cachedData = cacheFile ? attempt(() => codeIn(readIfPrivate(cacheFile), source)) : undefined;
   const script = new (require('node:vm').Script)(`(module, require) => {${source}\n}`, { filename, cachedData });
   const loaded = {};
-  script.runInThisContext()(loaded, require);
+  script.runInThisContext()(loaded, process.getBuiltinModule);
 
   function saveCode() {
     if (!cacheFile || (cachedData && !script.cachedDataRejected)) return;

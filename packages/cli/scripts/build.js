@@ -1,8 +1,16 @@
-// Compiles the package, and packs the daemon's client into one file: each command pays for every module it loads.
 import { buildSync } from 'esbuild';
-import '../../../scripts/compile.js';
-import './build-page.js';
+import { bundle } from '../../../scripts/bundle.js';
 
+bundle({
+  main: 'src/main.ts',
+  daemon: 'src/daemon/server/main.ts',
+  host: 'src/host.ts',
+  'resolve-hook': 'src/scripts/resolve-hook.ts',
+  'thread-main': 'src/scripts/thread-main.ts',
+});
+await import('./build-page.js');
+
+// The daemon's client is one CommonJS file, which Node starts sooner.
 buildSync({
   entryPoints: ['src/daemon/client/build-in-daemon.ts'],
   outfile: 'dist/client.cjs',

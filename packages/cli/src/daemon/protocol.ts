@@ -10,9 +10,17 @@ export interface ClientState {
   readonly terminals: Readonly<Partial<Record<'stdin' | 'stdout' | 'stderr', { columns?: number; rows?: number }>>>;
 }
 
+export interface Hello {
+  readonly type: 'hello';
+  readonly token: string;
+  readonly pid: number;
+  /** How long ago the client's process started. */
+  readonly ageMs: number;
+}
+
 /** A build is sent only after `ready`, so a client that gives up waiting leaves nothing for the daemon to run. */
 export type ToDaemon =
-  | { readonly type: 'hello'; readonly token: string; readonly pid: number }
+  | Hello
   | { readonly type: 'build'; readonly client: ClientState }
   | { readonly type: 'interrupt' }
   | { readonly type: 'reader-gone' }

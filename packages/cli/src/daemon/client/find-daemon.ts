@@ -64,7 +64,7 @@ async function reserve(files: DaemonFiles, root: string): Promise<Reserved | und
   if (!socket) return void files.remove();
 
   const channel = new Channel<ToDaemon, ToClient>(socket);
-  channel.send({ type: 'hello', token: record.token, pid: process.pid });
+  channel.send({ type: 'hello', token: record.token, pid: process.pid, ageMs: process.uptime() * 1000 });
   const answer = await new Promise<ToClient['type'] | 'gone' | 'silent'>((resolve) => {
     // The extra turn lets an answer be read first, should this process have been held up itself.
     setTimeout(() => setImmediate(resolve, 'silent'), TIME_TO_ANSWER_MS).unref();
@@ -84,7 +84,7 @@ async function reserve(files: DaemonFiles, root: string): Promise<Reserved | und
 async function start(files: DaemonFiles, { root, cliDirectory }: Wanted): Promise<boolean> {
   const { spawn } = process.getBuiltinModule('node:child_process');
   const outputs = (['out', 'err'] as const).map((stream) => openSync(files.path(stream), 'a', 0o600));
-  const main = join(cliDirectory, 'dist', 'daemon', 'server', 'main.js');
+  const main = join(cliDirectory, 'dist', 'code', 'daemon.js');
   const child = spawn(process.execPath, [...process.execArgv, ...NODE_FLAGS, main, files.folder, files.name, root], {
     cwd: files.folder,
     detached: true,

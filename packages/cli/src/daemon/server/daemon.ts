@@ -8,9 +8,10 @@ import { BuildSeries } from '@treadle/engine';
 import { createMemory } from '../../command/build-once.ts';
 import { hasCodeChanged } from '../../scripts/loaded-code.ts';
 import { STOPPING_SIGNALS } from '../../stopping-signals.ts';
-import { Channel, type ToClient, type ToDaemon } from '../protocol.ts';
+import { Channel, type Hello, type ToClient, type ToDaemon } from '../protocol.ts';
 import { attempt, type DaemonFiles, type DaemonRecord, listDaemons, processSpace, RECORD_FORMAT } from '../registry.ts';
-import { type Holdings, Visit } from './visit.ts';
+import { Doorbell } from './doorbell.ts';
+import { type Holdings, type Outlook, Visit } from './visit.ts';
 
 const IDLE_MS = Number(process.env.TREADLE_DAEMON_IDLE_SECONDS) * 1000 || 3 * 60 * 60 * 1000;
 /** For one that was started only because the build's first daemon was busy. */
@@ -23,6 +24,8 @@ export class Daemon {
   readonly #server: Server = createServer((socket) => this.#greet(socket));
   readonly #token = randomUUID();
   readonly #holdings: Holdings;
+  readonly #doorbell: Doorbell;
+  #outlook: Outlook | undefined;
   #visit: Visit | undefined;
   #served: Promise<void> = Promise.resolve();
   #prepared: Promise<void> = Promise.resolve();
@@ -36,6 +39,9 @@ export class Daemon {
   ) {
     const memory = createMemory(root);
     this.#holdings = { root, memory, series: new BuildSeries(memory) };
+    this.#doorbell = new Doorbell(files.folder, root, () => {
+      if (!this.#visit) this.#outlook = this.#lookAhead();
+    });
   }
 
   async listen(): Promise<void> {
@@ -54,7 +60,8 @@ export class Daemon {
     writeFileSync(files.path('busy'), JSON.stringify(record), { mode: 0o600 });
     renameSync(files.path('busy'), files.path('json'));
     for (const signal of STOPPING_SIGNALS) process.on(signal, () => this.#leave());
-    process.on('exit', () => files.remove());
+    process.on('exit', () => files.remove()).on('exit', () => this.#doorbell.remove());
+    this.#doorbell.install();
     setInterval(() => this.#check(), CHECK_MS).unref();
   }
 
@@ -68,15 +75,19 @@ export class Daemon {
       // The last client may have left a moment before its build is tidied away.
       if (this.#visit?.isEnding) await this.#served;
       if (this.#visit || this.#isLeaving) return channel.send({ type: 'busy' });
-      if (!socket.destroyed) this.#served = this.#serve(new Visit(channel), message.pid);
+      if (!socket.destroyed) this.#served = this.#serve(new Visit(channel), message);
     };
   }
 
-  async #serve(visit: Visit, client: number): Promise<void> {
+  async #serve(visit: Visit, { pid, ageMs }: Hello): Promise<void> {
     const { files } = this;
     this.#visit = visit;
-    attempt(() => writeFileSync(files.path('busy'), String(client)));
-    const isReusable = await visit.serve(this.#holdings, async () => {
+    attempt(() => writeFileSync(files.path('busy'), String(pid)));
+    // A look that began after the command did has seen all that was written before that.
+    const early = this.#outlook && performance.now() - this.#outlook.begunAt < ageMs ? this.#outlook : undefined;
+    this.#outlook = undefined;
+    const lookAhead = (): Outlook => early ?? this.#lookAhead();
+    const isReusable = await visit.serve(this.#holdings, lookAhead, async () => {
       await this.#prepared;
       // Nothing of the daemon's own may keep the process alive now, or a promise that never settles would go unnoticed.
       this.#server.unref();
@@ -90,6 +101,10 @@ export class Daemon {
     this.#idleSince = performance.now();
     if (!isReusable) this.#leave();
     else this.#prepared = this.#prepared.then(() => this.#prepareNext());
+  }
+
+  #lookAhead(): Outlook {
+    return { begunAt: performance.now(), headStart: this.#holdings.series.lookAhead(), isOutdated: hasCodeChanged() };
   }
 
   /** The process still has the last client's folder and variables. */
@@ -108,6 +123,7 @@ export class Daemon {
     if (!existsSync(files.path('json')) || idleFor > IDLE_MS || (idleFor > SPARE_IDLE_MS && isSpare()) || isOutdated) {
       this.#leave();
     } else if (idleFor > CHECK_MS) {
+      this.#doorbell.install();
       void this.#saveHashes();
     }
   }

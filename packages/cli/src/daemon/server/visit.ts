@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
-import { type BuildMemory, type BuildSeries, UsageError } from '@treadle/engine';
+import { type BuildMemory, type BuildSeries, type HeadStart, UsageError } from '@treadle/engine';
 import { parseArguments } from '../../arguments/parse-arguments.ts';
 import { runBuilds } from '../../command/run-builds.ts';
 import { ReaderGone } from '../../console/stop-reasons.ts';
 import { type Outlet, streamsTo } from '../../console/streams.ts';
 import type { Stream } from '../../console/task-blocks.ts';
 import { locateBuild } from '../../locate-build.ts';
-import { fitsEnvironment, hasCodeChanged, isCodeDoubtful } from '../../scripts/loaded-code.ts';
+import { fitsEnvironment, isCodeDoubtful } from '../../scripts/loaded-code.ts';
 import type { Channel, ClientState, Ending, Piece, ToClient, ToDaemon } from '../protocol.ts';
 import { adoptClient } from './adopt-client.ts';
 import { watchForLeftovers } from './leftovers.ts';
@@ -21,6 +21,13 @@ export interface Holdings {
   readonly root: string;
   readonly memory: BuildMemory;
   readonly series: BuildSeries;
+}
+
+/** What can be found out before the command is known. */
+export interface Outlook {
+  readonly begunAt: number;
+  readonly headStart: HeadStart | undefined;
+  readonly isOutdated: boolean;
 }
 
 /** One client's time with the daemon. */
@@ -63,11 +70,14 @@ export class Visit {
   }
 
   /** Runs the client's command, and tells whether the process is still fit for another. */
-  async serve({ root, memory, series }: Holdings, onStart: () => Promise<void>): Promise<boolean> {
+  async serve(
+    { root, memory, series }: Holdings,
+    lookAhead: () => Outlook,
+    onStart: () => Promise<void>,
+  ): Promise<boolean> {
     this.channel.send({ type: 'ready' });
     // Meanwhile the client puts its request together.
-    const headStart = series.lookAhead();
-    const isOutdated = hasCodeChanged();
+    const { headStart, isOutdated } = lookAhead();
     const client = await this.#request;
     if (!client) return !isOutdated;
     await onStart();
