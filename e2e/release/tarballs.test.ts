@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import { publint } from 'publint';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
@@ -29,9 +29,20 @@ describe.each(packages)('$name', ({ tarball }) => {
     const names = namesIn(tarball);
     const modules = names.filter((name) => /^package\/dist\/.*\.js$/.test(name));
     expect(modules).not.toEqual([]);
-    const companions = modules.flatMap((name) => [`${name}.map`, name.replace(/js$/, 'd.ts')]);
-    expect(['package/README.md', 'package/LICENSE', ...companions].filter((name) => !names.includes(name))).toEqual([]);
-    expect(JSON.parse(textIn(tarball, `${modules[0].slice('package/'.length)}.map`)).sourcesContent).toHaveLength(1);
+    const maps = modules.map((name) => `${name}.map`);
+    // Bundled code has no declarations beside it: `exports` names them.
+    const unbundled = modules.filter((name) => !name.startsWith('package/dist/code/'));
+    const exported = Object.values(JSON.parse(textIn(tarball, 'package.json')).exports);
+    const declarations = [
+      ...unbundled.map((name) => name.replace(/js$/, 'd.ts')),
+      ...exported.flatMap(({ types }) => (types ? posix.join('package', types) : [])),
+    ];
+    expect(declarations).not.toEqual([]);
+    const wanted = ['package/README.md', 'package/LICENSE', ...maps, ...declarations];
+    expect(wanted.filter((name) => !names.includes(name))).toEqual([]);
+    const { sources, sourcesContent } = JSON.parse(textIn(tarball, maps[0].slice('package/'.length)));
+    expect(sources).not.toEqual([]);
+    expect(sourcesContent.map((text) => typeof text)).toEqual(sources.map(() => 'string'));
     expect(textIn(tarball, 'package.json')).not.toContain('workspace:');
   });
 
