@@ -131,6 +131,21 @@ test.each([
   expect(ran()).toEqual(['slow']);
 });
 
+test("a library must suit the release of the source set that uses it, and a tool's only the JDK", async () => {
+  const junit6 = "'org.junit.jupiter:junit-jupiter-api:6.1.3'";
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(`java.release.set(11);
+      java.dependencies.testImplementation(${junit6});
+      java.dependencies.annotationProcessor(${junit6});
+      java.tasks.compileTestJava.configure((task) => task.release.set(Number(project.providers.property('tests').get())));`),
+    'src/main/java/A.java': 'class A {}',
+    'src/test/java/ATest.java': jupiterTest('ATest', '@Test void passes() { new A(); }'),
+  });
+  await build.succeed('dependencies test -Ptests=17');
+  expect(statuses(suite(build, 'ATest'))).toEqual({ 'passes()': 'passed' });
+  expect((await build.fail('test -Ptests=16')).stderr).toContain('needs Java 17, but the project is built for Java 16');
+});
+
 test('forks run side by side, a timeout stops them, and --fail-fast ends at the first failure', async () => {
   // Each of the two passes only once the other has started.
   const meeting = (own, other) =>

@@ -1,8 +1,6 @@
 import { definePlugin, type Plugin, type Project, type TaskProvider } from '@treadle/core';
-import { jdkOf } from '@treadle/jvm';
 import { Jar } from '@treadle/plugin-archive';
 import { base } from '@treadle/plugin-base';
-import type { JavaCompile } from './compile/java-compile.ts';
 import { catalogOf } from './dependencies/catalog.ts';
 import { addComponent } from './dependencies/components.ts';
 import { type Configuration, ConfigurationSet } from './dependencies/configuration.ts';
@@ -24,7 +22,7 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
   const toolchain = project.objects.property<number>(`the toolchain of project '${project.path}'`);
   project.tasks.withType(JvmTask).configureEach((task) => task.toolchain.convention(toolchain));
   const repositories = new RepositoryList(project);
-  const configurationSet = new ConfigurationSet(project, repositories, release, toolchain);
+  const configurationSet = new ConfigurationSet(project, repositories, toolchain);
   const main = createSourceSet(project, 'main', configurationSet, release);
   const tests = createSourceSet(project, 'test', configurationSet, release, main);
   const api = configurationSet.create('api');
@@ -102,14 +100,10 @@ export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-librar
       jar,
       sourcesJar: sourcesJar.register,
       javadocJar: javadocJar.register,
-      javaVersion: () => javaVersionOf(main.compile.get()),
+      javaVersion: main.javaVersion,
     }),
   };
 });
-
-async function javaVersionOf({ project, release, toolchain }: JavaCompile): Promise<number> {
-  return release.orUndefined() ?? (await jdkOf(project, toolchain.orUndefined())).majorVersion;
-}
 
 function registerJar({ tasks }: Project, main: SourceSetParts): TaskProvider<Jar> {
   return tasks.register('jar', Jar, (task) => {

@@ -22,8 +22,7 @@ export interface JavaPlatformHandles {
 export const javaPlatform: Plugin<JavaPlatformHandles> = definePlugin('java-platform', (project) => {
   const { tasks } = project.apply(base);
   const repositories = new RepositoryList(project);
-  const unset = project.objects.property<number>();
-  const set = new ConfigurationSet(project, repositories, unset, unset);
+  const set = new ConfigurationSet(project, repositories, project.objects.property<number>());
   const api = set.create('api', 'api');
   const exported = { api, runtime: set.create('runtime', 'runtime', [api]) };
   addComponent(project, {

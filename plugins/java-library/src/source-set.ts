@@ -6,6 +6,7 @@ import type {
   Provider,
   TaskProvider,
 } from '@treadle/core';
+import { jdkOf } from '@treadle/jvm';
 import { Copy } from '@treadle/plugin-base';
 import { JavaCompile } from './compile/java-compile.ts';
 import type { Configuration, ConfigurationSet } from './dependencies/configuration.ts';
@@ -59,6 +60,8 @@ export interface SourceSetParts {
   readonly compile: TaskProvider<JavaCompile>;
   readonly processResources: TaskProvider<Copy>;
   readonly classes: TaskProvider;
+  /** The Java that its classes need. */
+  readonly javaVersion: () => Promise<number>;
 }
 
 /** Registers the configurations and tasks of a source set. One that is `over` another compiles and runs against it. */
@@ -97,6 +100,13 @@ export function createSourceSet(
     task.dependsOn(compile, processResources);
   });
 
+  const javaVersion = async (): Promise<number> => {
+    const task = compile.get();
+    return task.release.orUndefined() ?? (await jdkOf(project, task.toolchain.orUndefined())).majorVersion;
+  };
+  configurationSet.setJavaVersion(configurations.compileClasspath, javaVersion);
+  configurationSet.setJavaVersion(configurations.runtimeClasspath, javaVersion);
+
   const classesDirectory = project.files(compile.flatMap((task) => task.destinationDirectory));
   const output = project
     .files(
@@ -120,6 +130,7 @@ export function createSourceSet(
     compile,
     processResources,
     classes,
+    javaVersion,
   };
 }
 

@@ -54,6 +54,8 @@ interface State {
   readonly preferredModules: string[];
   /** The one module of a tool that a plugin brings. A lock file may well be older than that. */
   tool?: Provider<string>;
+  /** The Java that its libraries must run on. Default: that of the project's JDK. */
+  javaVersion?: () => Promise<number>;
   readonly supplements: (() => Promise<Resolution<FileSource>>)[];
   resolution?: Promise<Resolution<FileSource>>;
   /** The configuration whose resolution has read this one. */
@@ -67,7 +69,6 @@ export class ConfigurationSet {
   constructor(
     private readonly project: Project,
     private readonly repositories: RepositoryList,
-    private readonly release: Provider<number>,
     private readonly toolchain: Provider<number>,
   ) {}
 
@@ -138,6 +139,10 @@ export class ConfigurationSet {
     return configuration;
   }
 
+  setJavaVersion(configuration: Configuration, javaVersion: () => Promise<number>): void {
+    this.#stateOf(configuration).javaVersion = javaVersion;
+  }
+
   isTool(configuration: Configuration): boolean {
     return !!this.#stateOf(configuration).tool;
   }
@@ -205,7 +210,7 @@ export class ConfigurationSet {
 
   #requestFor(configuration: Configuration): ResolveRequest<FileSource> {
     const { project } = this;
-    const { name, usage } = this.#stateOf(configuration);
+    const { name, usage, javaVersion } = this.#stateOf(configuration);
     // The configuration's own rules come last, and so win over those that it inherits.
     const lineage = this.#lineageOf(configuration).reverse();
     return {
@@ -215,7 +220,7 @@ export class ConfigurationSet {
       exclusions: this.exclusionsOf(configuration),
       forced: new Map(lineage.flatMap(({ forced }) => forced)),
       preferredModules: lineage.flatMap(({ preferredModules }) => preferredModules),
-      javaVersion: async () => this.release.orUndefined() ?? (await this.#findJdk()).majorVersion,
+      javaVersion: javaVersion ?? (async () => (await this.#findJdk()).majorVersion),
     };
   }
 

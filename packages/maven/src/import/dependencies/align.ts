@@ -46,9 +46,12 @@ export async function alignWithMaven(project: Project, plans: ReadonlyMap<Module
       }),
     );
     const source = new RepositoryClient(project, module.repositories, () => jdkOf(project));
-    const release = languageLevelOf(module, 'compile', jdk).release;
+    const releases = {
+      main: languageLevelOf(module, 'compile', jdk).release,
+      test: languageLevelOf(module, 'testCompile', jdk).release,
+    };
     for (;;) {
-      const paths = await classPathsOf(plan, plans, source, release);
+      const paths = await classPathsOf(plan, plans, source, releases);
       if (forceOne(plan, paths, wanted) || excludeOne(plan, paths, wanted) || addOne(plan, paths, wanted)) continue;
       return listRest(module, paths, wanted);
     }

@@ -31,7 +31,7 @@ export async function classPathsOf(
   plan: Plan,
   plans: ReadonlyMap<Module, Plan>,
   source: ModuleSource,
-  javaVersion: number,
+  releases: Readonly<Record<'main' | 'test', number>>,
 ): Promise<Record<ClassPath, Map<string, Node>>> {
   function dependenciesOf({ entries }: Plan, scopes: readonly Scope[], usage: Usage): Dependency<undefined>[] {
     return entries
@@ -59,7 +59,7 @@ export async function classPathsOf(
       dependencies: dependenciesOf(plan, MEMBERS[name], usage),
       exclusions: [...plan.excluded.implementation, ...excluded].map(parseExclusion),
       forced: new Map([...plan.forced].map(([key, version]) => [key, { version }])),
-      javaVersion: async () => javaVersion,
+      javaVersion: async () => releases[name.startsWith('test') ? 'test' : 'main'],
     };
     const nodes = (await settle(request, source)).nodes.filter(({ dependency }) => dependency.kind !== 'platform');
     return new Map(nodes.map((node) => [idOfNode(node), node]));
