@@ -19,6 +19,7 @@ test('a build of several modules gives the same jars, class paths and tests as w
   expect(stdout).toMatch(/^app: \d+ jar entries, \d+ class path entries, tests: 2 run and 0 failed$/m);
   expect(stdout).toMatch(/^core: \d+ jar entries, \d+ class path entries, tests: 2 run and 0 failed$/m);
   expect(stdout).toMatch(/^tools\/processor: \d+ jar entries/m);
+  expect(stdout).not.toContain('templating-maven-plugin');
   expect(stdout).toContain("pom.xml:93: The profile 'release', which is not active.");
   expect(stdout).toMatch(/app\/pom.xml:\d+: <runOrder> of maven-surefire-plugin/);
 

@@ -14,6 +14,9 @@ const REASONS = [
   { entry: /package-info\.class$/, reason: 'Maven adds an empty class where javac writes none' },
   { entry: /^META-INF\/(DEPENDENCIES|LICENSE|NOTICE)$/, plugin: 'maven-remote-resources-plugin' },
   { entry: /module-info\.class$|^Multi-Release:/, plugin: 'moditect-maven-plugin' },
+  { entry: /^META-INF\/build-info\.properties$/, plugin: 'spring-boot-maven-plugin' },
+  { entry: /^META-INF\/sbom\//, plugin: 'cyclonedx-maven-plugin' },
+  { entry: /^git\.properties$/, plugin: 'git-commit-id-maven-plugin' },
   { entry: OSGI, plugin: 'maven-bundle-plugin' },
   { entry: OSGI, plugin: 'bnd-maven-plugin' },
 ];

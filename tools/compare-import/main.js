@@ -32,7 +32,6 @@ function copyFor(tool) {
 }
 
 const treadle = buildWithTreadle(copyFor('treadle'));
-console.log(`${treadle.leftOut}\n`);
 const maven = buildWithMaven(copyFor('maven'), values.define ?? []);
 
 let unexplained = 0;

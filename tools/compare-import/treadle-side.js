@@ -37,6 +37,9 @@ export function buildWithTreadle(root) {
   const treadle = (what, args, options) =>
     run(what, process.execPath, [join(repository, 'packages/cli/bin/treadle.js'), ...args], { cwd: root, ...options });
   const report = treadle('The import', ['init', '--from', 'maven']);
+  const leftOut = /^(Not carried over:(\n {2}.*)*|Every plugin.*)/m.exec(report)[0];
+  // It comes first, since it may be why the build fails.
+  console.log(`${leftOut}\n`);
   treadle('The type check', ['checkScripts']);
 
   const [settings, aside] = ['settings.treadle.ts', 'imported-settings.ts'].map((name) => join(root, name));
@@ -53,7 +56,7 @@ export function buildWithTreadle(root) {
   const files = readdirSync(root, { recursive: true }).filter((file) => basename(file) === FACTS_FILE);
   const factsIn = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'));
   return {
-    leftOut: /^(Not carried over:(\n {2}.*)*|Every plugin.*)/m.exec(report)[0],
+    leftOut,
     projects: new Map(files.map((file) => [dirname(file).replaceAll(sep, '/'), factsIn(file)])),
   };
 }

@@ -51,7 +51,7 @@ async function translated({ files = {}, values, ...pom }) {
       project,
       leftOut,
     );
-    translateSources(module);
+    await translateSources(module);
     translateCompiler(module, 17);
     for (const step of [translateResources, translateSurefire, translateArchives, listLeftovers]) await step(module);
     text = [scriptsOf('a', [module])['build.treadle.ts'], ...leftOut.lines()].join('\n');
@@ -89,6 +89,17 @@ test.each([
   [
     { plugins: [plugin('build-helper-maven-plugin', { sources: ['more', 'target/made'] }, { goal: 'add-source' })] },
     ["main.java.srcDir('more')", 'The sources in target/made, which a plugin writes'],
+  ],
+  [
+    {
+      files: { 'made/V.java': 'class V { String v = "${project.version}"; }' },
+      values: { 'project.version': '1.2' },
+      plugins: [plugin('templating-maven-plugin', { testSourceDirectory: 'made' }, { goal: 'filter-test-sources' })],
+    },
+    [
+      "test.java.srcDir(project.tasks.register('filterTestSources', Sync))",
+      "task.from('made', { replace: { '${project.version}': project.version } })",
+    ],
   ],
   [
     { files: { LICENSE: '' }, resources: [resource('.', { includes: ['LICENSE', 'NOTICE'], targetPath: 'META-INF' })] },

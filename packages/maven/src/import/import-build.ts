@@ -38,7 +38,7 @@ export async function importMavenBuild(project: Project, name?: string): Promise
   for (const module of modules) {
     await translateIdentity(module, rootName);
     translateRepositories(module, all);
-    translateSources(module);
+    await translateSources(module);
   }
   const plans = await planDependencies(modules, all, majorVersion);
   await alignWithMaven(project, plans, majorVersion);

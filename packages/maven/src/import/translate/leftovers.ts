@@ -4,7 +4,8 @@ import type { Module } from '../module.ts';
 /** Maven runs these unasked, and Treadle has tasks for what they do. */
 const STANDARD = /^maven-(clean|install|deploy|site|compiler|surefire|jar|resources)-plugin$/;
 /** In a POM without sources these do nothing. The modules that inherit them answer for them. */
-const FOR_JAVA = /^(maven-(compiler|surefire|jar|resources|source|javadoc)-plugin|build-helper-maven-plugin)$/;
+const FOR_JAVA =
+  /^(maven-(compiler|surefire|jar|resources|source|javadoc)-plugin|(build-helper|templating)-maven-plugin)$/;
 /** The settings that can be given as properties, and are not carried over. */
 const PROPERTIES =
   /^(maven\.compiler\.(executable|implicit|skip)|maven\.(main|resources)\.skip|maven\.test\.(failure\.ignore|skip\.exec)|surefire\.(?!timeout$|version$|plugin).*|test|parallel)$/;

@@ -2,6 +2,7 @@ import type { Module } from '../module.ts';
 import { settingsOfDefault, settingsOfGoal } from '../read/plugin-settings.ts';
 import { quoted } from '../write/code.ts';
 import { globOf } from './patterns.ts';
+import { translateTemplates } from './templates.ts';
 
 const SETS = {
   main: {
@@ -20,8 +21,8 @@ const SETS = {
   },
 } as const;
 
-/** The folders of Java sources, with those that the Build Helper plugin adds. */
-export function translateSources(module: Module): void {
+/** The folders of Java sources, with those that the Build Helper and Templating plugins add. */
+export async function translateSources(module: Module): Promise<void> {
   const add = module.script.in('sources');
   for (const name of ['main', 'test'] as const) {
     const { folder, helper, goal, includes, excludes } = SETS[name];
@@ -34,12 +35,11 @@ export function translateSources(module: Module): void {
       if (module.isGenerated(path)) module.leaveOut(`The sources in ${module.relative(path)}, which a plugin writes.`);
       else module.sources[name].push(module.absolute(path));
     }
-    const [set, own] = [
-      `java.sourceSets.${name}.java`,
-      [...new Set(module.sources[name].map((one) => module.relative(one)))],
-    ];
-    if (own[0] === `src/${name}/java`) for (const path of own.slice(1)) add(`${set}.srcDir`, [quoted(path)]);
-    else add(`${set}.srcDirs.setFrom`, own.map(quoted));
+    const set = `java.sourceSets.${name}.java`;
+    const own = new Set(module.sources[name].map((one) => quoted(module.relative(one))));
+    const all = [...own, ...(await translateTemplates(module, name))];
+    if (all[0] === quoted(`src/${name}/java`)) for (const source of all.slice(1)) add(`${set}.srcDir`, [source]);
+    else add(`${set}.srcDirs.setFrom`, all);
 
     const compiler = settingsOfDefault(module, 'maven-compiler-plugin', goal);
     for (const pattern of compiler.list(excludes)) add(`${set}.exclude`, [quoted(globOf(pattern))], { kind: 'item' });

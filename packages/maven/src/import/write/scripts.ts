@@ -7,7 +7,7 @@ const CONVENTIONS = 'java-conventions';
 const EXPORTS: Readonly<Record<string, readonly string[]>> = {
   '@treadle/core': ['defineBuild', 'definePlugin'],
   '@treadle/plugin-archive': ['Jar'],
-  '@treadle/plugin-base': ['Copy'],
+  '@treadle/plugin-base': ['Copy', 'Sync'],
   '@treadle/plugin-java-library': ['excluding', 'JavaCompile', 'javaLibrary', 'platform', 'testJarOf'],
   [`#buildSrc/${CONVENTIONS}`]: ['javaConventions'],
 };
