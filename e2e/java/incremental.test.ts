@@ -132,3 +132,23 @@ test('a change reaches a source through a jar that extends the changed class', a
   expect((await build.succeed('compileJava --why')).stdout).toContain("'bridge.jar' may use a class that changed");
   expect(build.read('build/classes/java/main/User.class')).toContain('(Ljava/lang/String;)V');
 });
+
+test('a class that a second source now declares fails the compile, and a package that is left empty goes', async () => {
+  const build = new Workspace({
+    'build.treadle.ts': libraryScript(),
+    'src/main/java/First.java': 'class First {} class Helper {}',
+    'src/main/java/Second.java': 'class Second {}',
+    'src/main/java/deep/down/Lonely.java': 'package deep.down; class Lonely {}',
+  });
+  await build.succeed('compileJava');
+
+  build.write({ 'src/main/java/Second.java': 'class Second {} class Helper { int other; }' });
+  const { stdout, output } = await build.run('compileJava --why');
+  expect(stdout).toContain('All sources are compiled, because two sources declare the same class.');
+  expect(output).toContain('duplicate class: Helper');
+
+  await build.write({ 'src/main/java/Second.java': 'class Second {}' }).succeed('compileJava');
+  fs.rmSync(build.path('src/main/java/deep'), { recursive: true });
+  await build.succeed('compileJava');
+  expect(fs.readdirSync(build.path(classesOf('.'))).sort()).toEqual(['First.class', 'Helper.class', 'Second.class']);
+});

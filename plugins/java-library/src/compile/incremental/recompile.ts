@@ -22,6 +22,7 @@ export interface Recompilation {
 }
 
 type Classes = Map<string, ClassSummary>;
+type Listing = readonly FileEntry[];
 
 /**
  * Recompiles the changed sources, then those that their changes affect, and so on, and returns how many that were.
@@ -30,7 +31,8 @@ type Classes = Map<string, ClassSummary>;
 export async function recompile(job: Recompilation): Promise<number> {
   requireOrdinaryChanges(job);
   const sources = await readSources(job);
-  const before = await readClasses(job, job.project.files(job.destination));
+  let listing: Listing = await job.project.files(job.destination).entries();
+  const before = await readClasses(job, listing);
   const changedFiles = new Set(job.sourceChanges.map(({ file }) => file.path));
   const changedNames = new Set([...changedFiles].map((path) => basename(path)));
   const sourceOf = (summary: ClassSummary | undefined): SourceFile | undefined =>
@@ -47,7 +49,7 @@ export async function recompile(job: Recompilation): Promise<number> {
   let upstream: Classes | undefined;
   const markAffected = async (changed: readonly string[], own: Classes): Promise<void> => {
     if (changed.length === 0) return;
-    upstream ??= await readClasses(job, job.classpath);
+    upstream ??= await readClasses(job, await job.classpath.entries());
     const all = [...own.values(), ...upstream.values()];
     const packages = new Set(all.map(({ name }) => packageOf(name)));
     // 'import p.*' names no class, and yet fails once p is empty.
@@ -67,18 +69,19 @@ export async function recompile(job: Recompilation): Promise<number> {
   for (let current = before, compiled = -1; dirty.size > compiled; ) {
     markAnonymousPairs(dirty, current, sourceOf);
     compiled = dirty.size;
-    current = await compileRound(
+    const kept = await removeStale(
       job,
-      [...dirty],
       current,
       (summary) => sourceOf(summary) === undefined || dirty.has(sourceOf(summary) as SourceFile),
     );
+    listing = await compileRound(job, [...dirty], kept, listing);
+    current = await readClasses(job, listing, kept);
     const { changed, hiders } = compareClasses(before, current);
     await markAffected(changed, current);
     markMentions(new Set(hiders));
     markAnonymousPairs(dirty, current, sourceOf);
   }
-  await removeEmptyFolders(job);
+  await removeEmptyFolders(job, listing);
   return dirty.size;
 }
 
@@ -92,9 +95,9 @@ async function requireUnknownToJars(job: Recompilation, classes: readonly string
   if (jar) job.giveUp(`'${basename(jar)}' may use a class that changed`);
 }
 
-async function removeEmptyFolders({ project, destination }: Recompilation): Promise<void> {
+async function removeEmptyFolders({ project }: Recompilation, listing: Listing): Promise<void> {
   const { fileSystem } = project.context;
-  for (const { path, status } of (await project.files(destination).entries()).reverse()) {
+  for (const { path, status } of listing.toReversed()) {
     if (status.kind === 'directory' && (await fileSystem.list(path)).length === 0) await fileSystem.remove(path);
   }
 }
@@ -122,15 +125,11 @@ async function readSources({ project, sources, encoding, giveUp }: Recompilation
   return byKey;
 }
 
-/** Reads the classes in the folders among `files`, except for those that are already known. */
-async function readClasses(
-  { project, giveUp }: Recompilation,
-  files: FileCollection,
-  known?: Classes,
-): Promise<Classes> {
+/** Reads the classes in a listing of folders, except for those that are already known. */
+async function readClasses({ project, giveUp }: Recompilation, listing: Listing, known?: Classes): Promise<Classes> {
   const classes: Classes = new Map(known);
   const analyses = Analyses.of(project);
-  for (const { path, relativePath, status } of await files.entries()) {
+  for (const { path, relativePath, status } of listing) {
     if (status.kind !== 'file' || !path.endsWith('.class') || classes.has(relativePath.slice(0, -'.class'.length)))
       continue;
     const read = async (): Promise<ClassSummary> => {
@@ -144,30 +143,37 @@ async function readClasses(
   return classes;
 }
 
-async function compileRound(
-  job: Recompilation,
-  dirty: readonly SourceFile[],
+/** Returns the classes that are left. */
+async function removeStale(
+  { project, destination }: Recompilation,
   classes: Classes,
   isStale: (summary: ClassSummary) => boolean,
 ): Promise<Classes> {
-  const { project, destination } = job;
-  const { fileSystem } = project.context;
   const kept: Classes = new Map([...classes].filter(([, summary]) => !isStale(summary)));
-  for (const name of classes.keys()) if (!kept.has(name)) await fileSystem.remove(join(destination, `${name}.class`));
-  const stamps = await stampsOf(job, kept);
+  for (const name of classes.keys()) {
+    if (!kept.has(name)) await project.context.fileSystem.remove(join(destination, `${name}.class`));
+  }
+  return kept;
+}
 
+/** Returns what the destination holds afterwards. */
+async function compileRound(
+  job: Recompilation,
+  dirty: readonly SourceFile[],
+  kept: Classes,
+  before: Listing,
+): Promise<Listing> {
   // An error here may come from a class that is itself out of date, so only a full compile can tell the truth.
   if (dirty.length > 0 && !(await job.compile(dirty.map(({ path }) => path).sort())))
     job.giveUp('the changed sources did not compile on their own');
-  if (stamps !== (await stampsOf(job, kept))) job.giveUp('two sources declare the same class');
-  return readClasses(job, project.files(destination), kept);
+  const after = await job.project.files(job.destination).entries();
+  if (stampsOf(kept, before) !== stampsOf(kept, after)) job.giveUp('two sources declare the same class');
+  return after;
 }
 
-async function stampsOf({ project, destination }: Recompilation, classes: Classes): Promise<string> {
-  const statuses = await Promise.all(
-    [...classes.keys()].map((name) => project.context.fileSystem.stat(join(destination, `${name}.class`))),
-  );
-  return statuses.map((status) => status?.stamp).join();
+function stampsOf(classes: Classes, listing: Listing): string {
+  const stamps = new Map(listing.map(({ relativePath, status }) => [relativePath, status.stamp]));
+  return [...classes.keys()].map((name) => stamps.get(`${name}.class`)).join();
 }
 
 /** An edit can make constants depend on each other, which takes their constancy away but leaves each value as it was. */
