@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { openPromise } from 'yauzl';
 
 const MANIFEST = 'META-INF/MANIFEST.MF';
-const ABOUT_THE_TOOL = /^(Created-By|Built-By|Build-Jdk(-Spec)?|Archiver-Version):/;
+const ABOUT_THE_TOOL = /^(Created-By|Built-By|Build-Jdk(-Spec)?|Java-Version|Archiver-Version):/;
 const OSGI =
   /^(Bundle-\w+|(Export|Import|Private|DynamicImport)-Package|(Require|Provide)-Capability|Bnd-\w+|Tool|Include-Resource):/;
 
