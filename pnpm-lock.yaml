@@ -228,8 +228,30 @@ importers:
         specifier: ~6.8.0
         version: 6.8.0(supports-color@8.1.1)(typanion@3.14.0)
 
+  packages/build-report:
+    dependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@treadle/engine':
+        specifier: workspace:^
+        version: link:../engine
+    devDependencies:
+      '@dagrejs/dagre':
+        specifier: ^3.1.3
+        version: 3.1.5
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      preact:
+        specifier: ^11.2.0
+        version: 11.3.0
+
   packages/cli:
     dependencies:
+      '@treadle/build-report':
+        specifier: workspace:^
+        version: link:../build-report
       '@treadle/core':
         specifier: workspace:^
         version: link:../core
@@ -279,18 +301,12 @@ importers:
         specifier: ^7.1.2
         version: 7.1.2
     devDependencies:
-      '@dagrejs/dagre':
-        specifier: ^3.1.3
-        version: 3.1.5
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6
       '@types/semver':
         specifier: ^7.8.0
         version: 7.8.0
-      preact:
-        specifier: ^11.2.0
-        version: 11.3.0
 
   packages/core: {}
 

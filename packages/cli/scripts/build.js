@@ -8,7 +8,6 @@ bundle({
   'resolve-hook': 'src/scripts/resolve-hook.ts',
   'thread-main': 'src/scripts/thread-main.ts',
 });
-await import('./build-page.js');
 
 // The daemon's client is one CommonJS file, which Node starts sooner.
 buildSync({

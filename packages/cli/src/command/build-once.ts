@@ -15,10 +15,11 @@ import {
 } from '@treadle/engine';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
-import { treadleHome } from '../build-files.ts';
+import { BUILD_FILE, SETTINGS_FILE, treadleHome } from '../build-files.ts';
 import { displayBuild } from '../console/display.ts';
 import { wasReaderGone } from '../console/stop-reasons.ts';
 import type { Streams } from '../console/streams.ts';
+import { replaceFile } from '../files.ts';
 import { ScriptSource } from '../scripts/script-source.ts';
 import { EndlessTasks } from './endless-tasks.ts';
 
@@ -66,7 +67,12 @@ export async function buildOnce(
   let firstFailure: Failure | undefined;
   const request = requestFor(commandLine, surroundings, watch);
   const report = commandLine.writesReport
-    ? new (await import('../report/build-report.ts')).BuildReport(request, commandLine.console.level, streams)
+    ? new (await import('@treadle/build-report')).BuildReport(request, {
+        level: commandLine.console.level,
+        streams,
+        scriptNames: [BUILD_FILE, SETTINGS_FILE],
+        replaceFile,
+      })
     : undefined;
   const listener: BuildListener = (event) => {
     if (event.type === 'failure') firstFailure ??= event;

@@ -39,7 +39,8 @@ export class PackageCode {
 
   /** Has all that those hashes would depend on probed, without reading it, and the code that every build runs. */
   async note(directories: readonly string[]): Promise<void> {
-    const roots = [findBundled('@treadle/engine') as string, ...directories].filter((one) => !noted.has(one));
+    const own = ['@treadle/engine', '@treadle/build-report'].map((name) => findBundled(name) as string);
+    const roots = [...own, ...directories].filter((one) => !noted.has(one));
     // The CLI brings all the bundled plugins, but loads only those that a build uses.
     for (const directory of [CLI_DIRECTORY, ...withPlugins(roots)]) {
       if (noted.has(directory)) continue;

@@ -1,7 +1,5 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { CLI_DIRECTORY } from '../scripts/packages.ts';
 import type { ReportData } from './report-data.ts';
 
 /**
@@ -9,7 +7,7 @@ import type { ReportData } from './report-data.ts';
  * the policy lets the page run its own script and nothing else, and load nothing.
  */
 export function renderPage(data: ReportData): string {
-  const packed = readFileSync(join(CLI_DIRECTORY, 'dist', 'report', 'page.json'), 'utf8');
+  const packed = readFileSync(new URL('../page.json', import.meta.url), 'utf8');
   const { script, style }: { script: string; style: string } = JSON.parse(packed);
   const policy = `default-src 'none'; img-src data:; script-src ${hashOf(script)}; style-src ${hashOf(style)}`;
   return `<!doctype html>

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { Censor } from '../src/report/text/censor.ts';
-import { LONGEST_LOG, LogBuffer } from '../src/report/text/log-buffer.ts';
-import { findSecrets } from '../src/report/text/secrets.ts';
+import { Censor } from '../src/text/censor.ts';
+import { LONGEST_LOG, LogBuffer } from '../src/text/log-buffer.ts';
+import { findSecrets } from '../src/text/secrets.ts';
 
 const folders = { rootDirectory: resolve('/home/ada/shop'), homeDirectory: resolve('/home/ada/.treadle') };
 

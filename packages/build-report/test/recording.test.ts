@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { assembleReport } from '../src/report/assemble-report.ts';
-import { Recording } from '../src/report/recording.ts';
+import { assembleReport } from '../src/assemble-report.ts';
+import { Recording } from '../src/recording.ts';
 
 const BUILD = {
   rootDirectory: '/shop',

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import type { SourceLocation } from '@treadle/core';
 import type { Failure, TaskDetails } from '@treadle/engine';
-import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
 import { criticalPathOf } from './critical-path.ts';
 import type { RecordedTask, Recording } from './recording.ts';
 import type { ReportData, ReportedFailure, ReportedTask } from './report-data.ts';
@@ -16,11 +15,15 @@ const SLOWEST_TESTS = 10;
 type Clean = (text: string) => string;
 
 /** Turns a recording into what may be shown. Every text of the user's passes the censor here. */
-export function assembleReport(recording: Recording, build: Folders & Omit<SecretSources, 'inputs'>): ReportData {
+export function assembleReport(
+  recording: Recording,
+  build: Folders & Omit<SecretSources, 'inputs'>,
+  scriptNames: readonly string[] = [],
+): ReportData {
   const recorded = [...recording.tasks.values()];
   const name = basename(build.rootDirectory);
   const secrets = findSecrets({ ...build, inputs: recorded.flatMap(({ details }) => details?.values ?? []) });
-  const censor = new Censor(secrets, build, [name, BUILD_FILE, SETTINGS_FILE, ...recording.tasks.keys()]);
+  const censor = new Censor(secrets, build, [name, ...scriptNames, ...recording.tasks.keys()]);
   // Scripts run without a type check, so what they hand over may be anything.
   const clean: Clean = (text) => censor.clean(String(text));
   const indices = new Map(recorded.map(({ node }, index) => [node.task, index]));

@@ -2,13 +2,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { bundle } from '../../../scripts/bundle.js';
 import { runTool } from '../../../scripts/run.js';
 
-runTool('typescript', 'tsc', ['-p', 'src/report/page'], { cwd: process.cwd() });
+bundle({ index: 'src/index.ts' });
+runTool('typescript', 'tsc', ['-p', 'src/page'], { cwd: process.cwd() });
 
 const { outputFiles } = buildSync({
-  entryPoints: ['src/report/page/main.tsx', 'src/report/page/page.css'].map((file) => ({ in: file, out: 'page' })),
-  outdir: 'dist/report',
+  entryPoints: ['src/page/main.tsx', 'src/page/page.css'].map((file) => ({ in: file, out: 'page' })),
+  outdir: 'dist',
   bundle: true,
   minify: true,
   legalComments: 'none',
@@ -25,4 +27,4 @@ const licences = ['preact', '@dagrejs/dagre'].map((name) => {
 // A browser turns CRLF into LF before it checks the script's hash.
 const notice = licences.join('').replaceAll('\r\n', '\n');
 const textOf = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
-writeFileSync('dist/report/page.json', JSON.stringify({ script: notice + textOf('.js'), style: textOf('.css') }));
+writeFileSync('dist/page.json', JSON.stringify({ script: notice + textOf('.js'), style: textOf('.css') }));
