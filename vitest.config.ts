@@ -5,7 +5,7 @@ import { LongestFirst } from './e2e/support/longest-first.ts';
 export default defineConfig({
   plugins: [treadle()],
   test: {
-    include: ['{packages,plugins}/*/test/**/*.test.ts', 'e2e/**/*.test.ts'],
+    include: ['{packages,plugins,tools}/*/test/**/*.test.ts', 'e2e/**/*.test.ts'],
     globalSetup: 'e2e/support/global-setup.ts',
     // One more than CI has cores, since tests also wait for downloads and timeouts.
     maxWorkers: 3,

@@ -1,4 +1,4 @@
-// Builds (which type-checks the packages), lints, checks the API reports and runs every test. The last line counts the real results.
+// Builds (which type-checks the packages), lints, checks the imports and the API reports, and runs every test. The last line counts the real results.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,7 @@ await import('./build.js');
 const mayFail = true;
 const checks = [
   runTool('@biomejs/biome', 'biome', ['ci', '--error-on-warnings', '.'], { mayFail }),
+  runNode(['tools/check-imports/main.js'], { mayFail }),
   runNode(['tools/api-report/main.js', '--check'], { mayFail }),
   ...['examples', 'tools/compare-with-maven'].map((folder) =>
     runTool('typescript', 'tsc', ['-p', folder], { mayFail }),
