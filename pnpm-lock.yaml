@@ -258,6 +258,9 @@ importers:
       '@treadle/engine':
         specifier: workspace:^
         version: link:../engine
+      '@treadle/importers':
+        specifier: workspace:^
+        version: link:../importers
       '@treadle/maven':
         specifier: workspace:^
         version: link:../maven
@@ -334,6 +337,19 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+
+  packages/importers:
+    dependencies:
+      '@treadle/jvm':
+        specifier: workspace:^
+        version: link:../jvm
+      '@treadle/maven':
+        specifier: workspace:^
+        version: link:../maven
+    devDependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/jvm:
     devDependencies:

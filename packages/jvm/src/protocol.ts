@@ -1,5 +1,4 @@
 import type { Download } from '@treadle/core';
-import type { MavenBuild, MavenBuildQuestion } from './maven-build.ts';
 
 /** What the worker can be asked, with each request's parameters and result. The Java records mirror these. */
 export interface Requests {
@@ -11,7 +10,8 @@ export interface Requests {
   };
   describeModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<AboutModule> };
   readModule: { parameters: RepositoryQuestion; result: RepositoryAnswer<PublishedModule> };
-  readMavenBuild: { parameters: MavenBuildQuestion; result: MavenBuild };
+  /** The importer has its types. */
+  readMavenBuild: { parameters: object; result: unknown };
   fetchFile: { parameters: RepositoryQuestion; result: RepositoryAnswer<string> };
   listVersions: { parameters: RepositoryQuestion; result: RepositoryAnswer<readonly string[]> };
   publish: { parameters: Publication; result: PublicationResult };

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { createFileSystem } from '@treadle/engine';
 import { withBareProject } from '@treadle/engine/bare-project';
-import { importMavenBuild } from '@treadle/maven/import';
+import { importMavenBuild } from '@treadle/importers/maven';
 import { treadleHome } from '../../build-files.ts';
 import type { Invocation } from '../commands.ts';
 import type { Draft } from './template.ts';
