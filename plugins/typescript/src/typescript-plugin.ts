@@ -6,16 +6,16 @@ import { TypeScriptCompile } from './compile/typescript-compile.ts';
 import type { TypeScriptHandles } from './handles.ts';
 import { registerInstall } from './install/install-packages.ts';
 import { addPackageToInventory } from './inventory/entries.ts';
-import { once } from './once.ts';
 import { Pack } from './pack/pack.ts';
 import { obstacleToPacking } from './pack/published-manifest.ts';
 import { LocalPackage } from './packages/local-package.ts';
-import { isWithin } from './paths.ts';
+import { summarizeTsConfigs, type TsConfigSummary } from './packages/tsconfig-summary.ts';
 import { registerBuildScriptCheck } from './scripts/check-build-script.ts';
 import { registerScript } from './scripts/register-script.ts';
+import { once } from './support/once.ts';
+import { isWithin } from './support/paths.ts';
 import { TypeScriptTest } from './testing/typescript-test.ts';
 import { outputsBesideSources } from './tsconfig/beside-sources.ts';
-import { type Survey, survey } from './tsconfig/survey.ts';
 
 /** Treadle's build folder in a package that has another use for `build`. */
 export const OTHER_BUILD_FOLDER = '.build';
@@ -49,7 +49,7 @@ export const typescript: Plugin<TypeScriptHandles> = definePlugin('typescript', 
   compiled
     .from(
       once(() => compileTypeScript.get().destinationDirectories.get()),
-      once(() => filesBesideSources(owner, owner.survey())),
+      once(() => filesBesideSources(owner, owner.tsconfigs())),
     )
     .builtBy(compileTypeScript);
   project.share('bundle', bundle);
@@ -60,7 +60,7 @@ export const typescript: Plugin<TypeScriptHandles> = definePlugin('typescript', 
   lifecycle.check.configure((task) => task.dependsOn(compileTypeScript, test));
   lifecycle.clean.configure((task) =>
     task.delete(async () => {
-      const found = survey(owner);
+      const found = summarizeTsConfigs(owner);
       return [found.outputs, owner.scriptOutputs, await filesBesideSources(owner, found)];
     }),
   );
@@ -87,11 +87,14 @@ export const typescript: Plugin<TypeScriptHandles> = definePlugin('typescript', 
 
 /** If tsc or a script writes `build`, Treadle's own outputs would be taken for theirs, and be published. */
 function buildFolderOf(owner: LocalPackage): string {
-  const outputs = [...survey(owner).outputs, ...owner.scriptOutputs];
+  const outputs = [...summarizeTsConfigs(owner).outputs, ...owner.scriptOutputs];
   return outputs.some((output) => isWithin(output, join(owner.directory, 'build'))) ? OTHER_BUILD_FOLDER : 'build';
 }
 
-function filesBesideSources({ project, scriptOutputs }: LocalPackage, { inPlace, outputs }: Survey): Promise<string[]> {
+function filesBesideSources(
+  { project, scriptOutputs }: LocalPackage,
+  { inPlace, outputs }: TsConfigSummary,
+): Promise<string[]> {
   return outputsBesideSources(project, inPlace, [
     project.layout.buildDirectory.get().path,
     ...outputs,

@@ -11,14 +11,14 @@ import {
   type Project,
   type SettingsPlugin,
 } from '@treadle/core';
-import { isTextList } from './data-files.ts';
 import type { TypeScriptHandles } from './handles.ts';
 import { registerInstall } from './install/install-packages.ts';
 import { addWorkspaceToInventory } from './inventory/entries.ts';
-import { MANIFEST } from './packages/manifest.ts';
+import { MANIFEST } from './npm/manifest.ts';
+import { findMembers, PNPM_SETTINGS, readWorkspace, type Workspace } from './npm/workspace.ts';
 import { packageSet } from './packages/package-set.ts';
-import { findMembers, PNPM_SETTINGS, readWorkspace, type Workspace } from './packages/workspace.ts';
-import { isWithin, pathFrom } from './paths.ts';
+import { isTextList } from './support/data-files.ts';
+import { isWithin, pathFrom } from './support/paths.ts';
 import { OTHER_BUILD_FOLDER, typescript } from './typescript-plugin.ts';
 
 /** What `typescriptWorkspace` takes. */

@@ -1,5 +1,5 @@
 import { type ConfigurableFileCollection, DefaultTask, Destroys, type FileSource, TaskAction } from '@treadle/core';
-import { refuseToDeleteProject } from '../deletion-guard.ts';
+import { refuseToDeleteProject } from './deletion-guard.ts';
 
 /** Deletes files and folders. A link is deleted itself, never what it points to. */
 export class Delete extends DefaultTask {

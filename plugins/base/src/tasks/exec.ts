@@ -9,7 +9,7 @@ import {
   type Provider,
   TaskAction,
 } from '@treadle/core';
-import { contains } from '../deletion-guard.ts';
+import { contains } from './deletion-guard.ts';
 
 /** An argument of a process. A file or a folder stands for its absolute path. */
 export type Argument = string | FileSystemLocation;

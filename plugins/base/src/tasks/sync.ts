@@ -1,14 +1,14 @@
 import { BuildError, TaskAction } from '@treadle/core';
 import type { CopyItem } from '../copying/copy-plan.ts';
 import { writeItems } from '../copying/write-items.ts';
-import { contains, refuseToDeleteProject } from '../deletion-guard.ts';
 import { Copy } from './copy.ts';
+import { contains, refuseToDeleteProject } from './deletion-guard.ts';
 
 /** Makes a folder hold exactly the given files: it copies them, and deletes everything else in it. */
 export class Sync extends Copy {
   constructor() {
     super();
-    this.outputs.upToDateWhen(async () => (await this.#strangers(await this.plan())).length === 0);
+    this.outputs.upToDateWhen(async () => (await this.#extraPaths(await this.plan())).length === 0);
   }
 
   @TaskAction
@@ -17,19 +17,19 @@ export class Sync extends Copy {
     const destination = this.destinationDirectory.get().path;
     refuseToDeleteProject(this.project, await context.fileSystem.realPath(destination));
     const items = await this.plan();
-    const doomed = items.find((item) => item.kind !== 'directory' && contains(destination, item.origin));
-    if (doomed && doomed.kind !== 'directory') {
+    const inside = items.find((item) => item.kind !== 'directory' && contains(destination, item.origin));
+    if (inside && inside.kind !== 'directory') {
       throw new BuildError({
         code: 'bad-copy-target',
-        message: `Syncing into '${destination}' would delete its own source '${doomed.origin}'.`,
+        message: `Syncing into '${destination}' would delete its own source '${inside.origin}'.`,
         hint: 'Choose a destination that holds none of the sources.',
       });
     }
-    for (const path of await this.#strangers(items)) await context.fileSystem.remove(path);
+    for (const path of await this.#extraPaths(items)) await context.fileSystem.remove(path);
     await writeItems(context, items, destination);
   }
 
-  async #strangers(items: readonly CopyItem[]): Promise<string[]> {
+  async #extraPaths(items: readonly CopyItem[]): Promise<string[]> {
     const kinds = new Map(items.map(({ path, kind }) => [path, kind]));
     const entries = await this.project.files(this.destinationDirectory).entries({ followLinks: false });
     return entries

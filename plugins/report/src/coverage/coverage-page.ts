@@ -1,7 +1,7 @@
 import type { FileEntry, Project } from '@treadle/core';
 import type { CoveragePage, CoveredFile, LineCoverage } from '../pages/data.ts';
-import { withoutCredentials } from '../redact.ts';
-import { childrenOf, type XmlElement } from '../xml.ts';
+import { withoutCredentials } from '../text/redact.ts';
+import { childrenOf, type XmlElement } from '../text/xml.ts';
 import type { Analysis, Subject } from './analyse.ts';
 import { countersOf } from './jacoco-xml.ts';
 

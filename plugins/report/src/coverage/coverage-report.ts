@@ -14,8 +14,8 @@ import {
   type Task,
   TaskAction,
 } from '@treadle/core';
+import { hasTakenPart } from '../inventory/covered-entries.ts';
 import { writePage } from '../pages/write-page.ts';
-import { hasTakenPart } from '../scope.ts';
 import { executionDataOf, type MeasuredProject } from './measured-project.ts';
 
 /** Has JaCoCo work out what the tests have reached of the main Java classes, and writes that as a page and as XML. */

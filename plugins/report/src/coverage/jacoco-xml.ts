@@ -1,6 +1,6 @@
 import { BuildError } from '@treadle/core';
 import type { Counter, Counters } from '../pages/data.ts';
-import { childrenOf, parseXml, type XmlElement } from '../xml.ts';
+import { childrenOf, parseXml, type XmlElement } from '../text/xml.ts';
 
 const COUNTER_TYPES = ['INSTRUCTION', 'BRANCH', 'LINE', 'COMPLEXITY', 'METHOD', 'CLASS'];
 const OPENING = /<report\b[^>]*>/;

@@ -1,7 +1,7 @@
 import type { Project, TaskProvider } from '@treadle/core';
 import type { BaseHandles } from '@treadle/plugin-base';
 import type { JavaInventoryEntry } from '@treadle/plugin-java-library';
-import { eachEntryOf, hasTakenPart } from '../scope.ts';
+import { eachEntryOf, hasTakenPart } from '../inventory/covered-entries.ts';
 import { CoverageCheck } from './coverage-check.ts';
 import { CoverageReport, measuredBy } from './coverage-report.ts';
 import { MeasuredProject } from './measured-project.ts';

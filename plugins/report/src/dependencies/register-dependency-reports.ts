@@ -1,6 +1,6 @@
 import type { Project, TaskProvider } from '@treadle/core';
 import type { BaseHandles } from '@treadle/plugin-base';
-import { entriesOf } from '../scope.ts';
+import { entriesOf } from '../inventory/covered-entries.ts';
 import { DependencyReport } from './dependency-report.ts';
 import { Sbom } from './sbom.ts';
 

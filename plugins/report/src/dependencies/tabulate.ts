@@ -1,8 +1,8 @@
 import type { Project } from '@treadle/core';
 import { type DependencyEdge, type DependencyNode, type InventoryEntry, inventory } from '@treadle/plugin-base';
+import { entriesOf } from '../inventory/covered-entries.ts';
 import type { DependencyTable, Edge, Library } from '../pages/data.ts';
-import { redactor, withoutCredentials } from '../redact.ts';
-import { entriesOf } from '../scope.ts';
+import { redactor, withoutCredentials } from '../text/redact.ts';
 import { normalizeLicense } from './licenses.ts';
 
 type Identity = Omit<DependencyNode, 'needs'>;

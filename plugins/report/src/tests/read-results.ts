@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { RegularFile } from '@treadle/core';
 import type { TestCase, TestSuite, TestTaskResult } from '../pages/data.ts';
-import { childrenOf, parseXml, type XmlElement } from '../xml.ts';
+import { childrenOf, parseXml, type XmlElement } from '../text/xml.ts';
 
 const LONGEST_TEXT = 200_000;
 

@@ -1,5 +1,5 @@
 import type { Project, TaskProvider } from '@treadle/core';
-import { eachEntryOf } from '../scope.ts';
+import { eachEntryOf } from '../inventory/covered-entries.ts';
 import { TestReport, usualTestsOf } from './test-report.ts';
 
 /** It takes two tasks: one that depends on the tests could not run after they fail. */

@@ -11,10 +11,10 @@ import {
   TaskAction,
 } from '@treadle/core';
 import type { TestTask } from '@treadle/plugin-base';
+import { eachEntryOf, entriesOf, hasTakenPart } from '../inventory/covered-entries.ts';
 import type { TestTaskResult } from '../pages/data.ts';
 import { writePage } from '../pages/write-page.ts';
-import { redactor, secretsAmong } from '../redact.ts';
-import { eachEntryOf, entriesOf, hasTakenPart } from '../scope.ts';
+import { redactor, secretsAmong } from '../text/redact.ts';
 
 /** Writes one page about the test tasks that have ended in this build, with the failures first. */
 @CacheableTask

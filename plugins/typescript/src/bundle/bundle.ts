@@ -13,12 +13,12 @@ import {
   TaskAction,
 } from '@treadle/core';
 import { copy } from '@treadle/plugin-base';
-import { noteFilesRead, unorderedRead } from '../packages/files-read.ts';
-import { findInstalled, type Installed, nameAndVersion, nativeCommand } from '../packages/installed.ts';
-import { declareDependencies } from '../packages/package-inputs.ts';
+import { findInstalled, type Installed, nameAndVersion, nativeCommand } from '../npm/installed.ts';
 import { packageOf } from '../packages/package-set.ts';
-import { patternsBelow } from '../paths.ts';
-import { toolFailure } from '../tool-errors.ts';
+import { patternsBelow } from '../support/paths.ts';
+import { noteFilesRead, unorderedRead } from '../tools/files-read.ts';
+import { declareDependencies } from '../tools/package-inputs.ts';
+import { toolFailure } from '../tools/tool-errors.ts';
 import { bundledFiles, parseEsbuildErrors } from './esbuild-output.ts';
 
 /** Bundles with the package's own esbuild, or else with the one that this plugin brings. */
@@ -107,12 +107,7 @@ export class Bundle extends DefaultTask {
     });
     if (exitCode !== 0) {
       const errors = parseEsbuildErrors(stderr, owner.directory);
-      throw toolFailure(
-        this,
-        'bundle-error',
-        'Bundling',
-        errors.length > 0 ? errors : [{ text: stderr, location: undefined }],
-      );
+      throw toolFailure(this, 'bundle-error', 'Bundling', errors.length > 0 ? errors : [{ text: stderr }]);
     }
     if (stderr.trim()) this.logger.warn(stderr.trimEnd());
     const files = bundledFiles(await metafile.readText(), owner.directory);

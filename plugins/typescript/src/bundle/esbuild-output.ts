@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { ToolError } from '../tool-errors.ts';
+import type { ToolError } from '../tools/tool-errors.ts';
 
 const ERROR = /^\S+ \[ERROR\] (.*)(?:\r?\n\r?\n {4}(.+):(\d+):(\d+):$)?/gm;
 

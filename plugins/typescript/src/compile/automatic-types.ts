@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import type { FileSystem } from '@treadle/core';
-import { foldersUp } from '../paths.ts';
+import { foldersUp } from '../support/paths.ts';
 import type { TsConfig } from '../tsconfig/tsconfig.ts';
 
 /** The names of the type packages that tsc takes without an import. From version 6 on it has to be asked to. */

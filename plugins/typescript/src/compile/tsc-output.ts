@@ -1,5 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
-import type { ToolError } from '../tool-errors.ts';
+import type { SourceLocation } from '@treadle/core';
+import type { ToolError } from '../tools/tool-errors.ts';
 
 export interface TscOutput {
   readonly errors: readonly ToolError[];
@@ -12,11 +13,9 @@ const DIAGNOSTIC = /^(?:(.+?)\((\d+),(\d+)\): )?error (TS\d+: .*)/;
 
 /** Reads what `tsc --pretty false --listFiles` printed in `directory`. */
 export function parseTscOutput(text: string, directory: string): TscOutput {
-  const [errors, files, rest]: [{ -readonly [K in keyof ToolError]: ToolError[K] }[], string[], string[]] = [
-    [],
-    [],
-    [],
-  ];
+  const errors: { text: string; location?: SourceLocation }[] = [];
+  const files: string[] = [];
+  const rest: string[] = [];
   let open: (typeof errors)[number] | undefined;
   for (const line of text.split(/\r?\n/).filter(Boolean)) {
     if (open && line.startsWith(' ')) {

@@ -11,8 +11,6 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import { declareFilesInReach } from '../packages/files-in-reach.ts';
-import { noteFilesRead, unorderedRead } from '../packages/files-read.ts';
 import {
   type Command,
   type Installed,
@@ -20,15 +18,16 @@ import {
   nativeCommand,
   nodeCommand,
   requireInstalled,
-} from '../packages/installed.ts';
-import { declareThirdParty } from '../packages/package-inputs.ts';
+} from '../npm/installed.ts';
 import { packageOf } from '../packages/package-set.ts';
-import { isWithin, outermost, pathFrom } from '../paths.ts';
-import { declareScratch, withScratch } from '../scratch.ts';
-import { type ToolError, toolFailure } from '../tool-errors.ts';
+import { followReferences } from '../packages/tsconfig-references.ts';
+import { isWithin, outermost, pathFrom } from '../support/paths.ts';
+import { noteFilesRead, unorderedRead } from '../tools/files-read.ts';
+import { declareThirdParty } from '../tools/package-inputs.ts';
+import { declareScratch, withEmptyFolder } from '../tools/scratch.ts';
+import { type ToolError, toolFailure } from '../tools/tool-errors.ts';
 import { emitsBesideSources, outputsBesideSources } from '../tsconfig/beside-sources.ts';
 import { includedSources } from '../tsconfig/included-sources.ts';
-import { followReferences } from '../tsconfig/references.ts';
 import { isSolution, outputFolders, readTsConfig, type TsConfig } from '../tsconfig/tsconfig.ts';
 import { automaticTypes } from './automatic-types.ts';
 import { parseTscOutput } from './tsc-output.ts';
@@ -58,7 +57,7 @@ export class TypeScriptCompile extends DefaultTask {
     );
     this.tsconfig.convention(owner.tsconfig);
     this.dependsOn(owner.install, owner.generatedSources);
-    declareFilesInReach(this, owner);
+    this.inputs.mayRead(owner.importableFiles);
     this.inputs.files(declarations).withName('declarations of workspace packages');
     declareThirdParty(this, owner);
     this.outputs.dirs(this.destinationDirectories).withName('destinationDirectories').adoptOverwritten();
@@ -123,7 +122,7 @@ export class TypeScriptCompile extends DefaultTask {
     const command = native ?? nodeCommand(compiler, 'tsc');
     const listed: string[] = [];
     for (const config of this.#configs()) {
-      listed.push(...(await withScratch(this, this.#scratch, ({ path }) => this.#run(command, config, path))));
+      listed.push(...(await withEmptyFolder(this, this.#scratch, ({ path }) => this.#run(command, config, path))));
     }
     // Its own libraries count by its version, and are in another package on each platform.
     const files = listed.filter((file) => !(native && isWithin(dirname(native.command), file)));

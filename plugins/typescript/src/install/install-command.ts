@@ -1,9 +1,9 @@
 import { delimiter, join } from 'node:path';
 import type { BuildContext } from '@treadle/core';
-import type { Command } from '../packages/installed.ts';
-import type { Workspace } from '../packages/workspace.ts';
+import type { Command } from '../npm/installed.ts';
+import type { Workspace } from '../npm/workspace.ts';
 
-export const NPM_INVENTORY = 'node_modules/.package-lock.json';
+export const NPM_INSTALL_RECORD = 'node_modules/.package-lock.json';
 
 /**
  * The commands to try, until one succeeds. Under `CI` the lock file is kept as it is, as pnpm does by itself. Elsewhere
@@ -18,7 +18,7 @@ export async function installCommands(
   if (workspace.manager === 'npm') {
     const isFrozen = hasLock && !['', '0', 'false'].includes(context.environment.CI ?? '');
     // `npm install` rewrites a lock file that another version of npm made, which a fresh checkout has no use for.
-    const isFresh = hasLock && !(await context.fileSystem.stat(join(workspace.root, NPM_INVENTORY)));
+    const isFresh = hasLock && !(await context.fileSystem.stat(join(workspace.root, NPM_INSTALL_RECORD)));
     const verbs = isFrozen ? ['ci'] : isFresh ? ['ci', 'install'] : ['install'];
     return verbs.map((verb) => ({
       command: 'npm',

@@ -13,20 +13,20 @@ import {
   TaskAction,
   type TaskProvider,
 } from '@treadle/core';
-import { textReader } from '../data-files.ts';
-import { libraries } from '../libraries.ts';
-import { once } from '../once.ts';
-import { type Command, findInstalled } from '../packages/installed.ts';
-import { MANIFEST, readManifest, requiredPackages } from '../packages/manifest.ts';
+import { type Command, findInstalled } from '../npm/installed.ts';
+import { MANIFEST, readManifest, requiredPackages } from '../npm/manifest.ts';
+import { findMembers, LOCK_FILES, PNPM_SETTINGS, type Workspace } from '../npm/workspace.ts';
 import { packageSet } from '../packages/package-set.ts';
-import { findMembers, LOCK_FILES, PNPM_SETTINGS, type Workspace } from '../packages/workspace.ts';
-import { foldersUp, pathFrom } from '../paths.ts';
-import { installCommands, isOnPath, NPM_INVENTORY } from './install-command.ts';
+import { textReader } from '../support/data-files.ts';
+import { libraries } from '../support/libraries.ts';
+import { once } from '../support/once.ts';
+import { foldersUp, pathFrom } from '../support/paths.ts';
+import { installCommands, isOnPath, NPM_INSTALL_RECORD } from './install-command.ts';
 
 const RECORD_VERSION = 1;
 const SETTINGS = ['.npmrc', PNPM_SETTINGS, '.pnpmfile.cjs', '.pnpmfile.mjs', 'patches'];
 /** What npm and pnpm last installed, also when someone else ran them. */
-const INVENTORIES = [NPM_INVENTORY, 'node_modules/.pnpm/lock.yaml'];
+const INSTALL_RECORDS = [NPM_INSTALL_RECORD, 'node_modules/.pnpm/lock.yaml'];
 
 interface Requirement {
   readonly directory: string;
@@ -117,7 +117,7 @@ export class InstallPackages extends DefaultTask {
     );
   }
 
-  /** Installing changes the lock file and the inventories, so they count as they are read here, and not as inputs. */
+  /** Installing changes the lock file and the records of npm and pnpm, so they count as they are read here, and not as inputs. */
   async #describeState(): Promise<string> {
     const { root, manager } = this.#workspace;
     const hash = createHash('sha256');
@@ -125,7 +125,7 @@ export class InstallPackages extends DefaultTask {
       if (status.kind === 'file')
         hash.update(`${pathFrom(root, path)}\0`).update(await this.project.context.fileSystem.read(path));
     }
-    for (const name of [...LOCK_FILES[manager], ...INVENTORIES])
+    for (const name of [...LOCK_FILES[manager], ...INSTALL_RECORDS])
       hash.update(`${name}\0${this.#read(join(root, name))}`);
     return `${RECORD_VERSION} ${process.platform} ${process.arch} ${hash.digest('hex')}\n`;
   }

@@ -1,9 +1,9 @@
 import type { Project } from '@treadle/core';
 import { type InventoryEntry, inventory } from '@treadle/plugin-base';
+import type { PackageManifest } from '../npm/manifest.ts';
+import type { Workspace } from '../npm/workspace.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import type { PackageManifest } from '../packages/manifest.ts';
 import { packageSet } from '../packages/package-set.ts';
-import type { Workspace } from '../packages/workspace.ts';
 import { TypeScriptTest } from '../testing/typescript-test.ts';
 import { splitName } from './package-node.ts';
 

@@ -1,14 +1,13 @@
 import { basename, join, resolve } from 'node:path';
 import type { Project } from '@treadle/core';
 import type { DependencyEdge, DependencyGraph, DependencyNode } from '@treadle/plugin-base';
-import { type ReadText, textReader } from '../data-files.ts';
 import type { Lock, LockedPackage } from '../lock/lock.ts';
-import { lockOf } from '../lock/third-party.ts';
-import { findInstalled, type Installed } from '../packages/installed.ts';
-import { type PackageManifest, readManifest } from '../packages/manifest.ts';
+import { findInstalled, type Installed } from '../npm/installed.ts';
+import { type PackageManifest, readManifest } from '../npm/manifest.ts';
+import type { Workspace } from '../npm/workspace.ts';
 import { type PackageSet, packageSet } from '../packages/package-set.ts';
-import type { Workspace } from '../packages/workspace.ts';
-import { pathFrom } from '../paths.ts';
+import { type ReadText, textReader } from '../support/data-files.ts';
+import { pathFrom } from '../support/paths.ts';
 import { checksumsOf, licensesOf, splitName } from './package-node.ts';
 
 type Identity = Omit<DependencyNode, 'needs'>;
@@ -48,7 +47,7 @@ class PackageGraphs {
   }
 
   async #graphOf(directory: string, kind: Kind): Promise<DependencyGraph> {
-    const lock = lockOf({ set: this.#set, workspace: this.workspace, read: this.#read });
+    const lock = this.#set.lockOf(this.workspace, this.#read);
     const key = lock.keyOfFolder(pathFrom(this.workspace.root, directory) || '.');
     const needs = lock.isOpaque
       ? await this.#installedNeeds({ directory, manifest: readManifest(this.#read, directory) ?? {} }, kind)

@@ -1,5 +1,5 @@
 import type { DependencyNode } from '@treadle/plugin-base';
-import { isData } from '../data-files.ts';
+import { isData } from '../support/data-files.ts';
 
 export function splitName(full: string): Pick<DependencyNode, 'group' | 'name'> {
   const [, group, name = full] = /^(@[^/]+)\/(.+)$/s.exec(full) ?? [];

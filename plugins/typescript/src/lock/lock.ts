@@ -45,7 +45,7 @@ export function closureOf(lock: Lock, starts: readonly string[]): Map<string, Lo
 }
 
 /** Works out each package once. */
-export function remembering(describe: Lock['get']): Lock['get'] {
+export function memoized(describe: Lock['get']): Lock['get'] {
   const known = new Map<string, LockedPackage | undefined>();
   return (key) => {
     if (!known.has(key)) known.set(key, describe(key));

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { isData, parseJson } from '../data-files.ts';
-import type { DependencyField } from '../packages/manifest.ts';
-import { type Lock, type Release, remembering } from './lock.ts';
+import type { DependencyField } from '../npm/manifest.ts';
+import { isData, parseJson } from '../support/data-files.ts';
+import { type Lock, memoized, type Release } from './lock.ts';
 
 type Entry = Partial<Record<DependencyField, object>> & {
   /** Set if it is installed under another. */
@@ -45,7 +45,7 @@ export function parseNpmLock(text: string, file: string): Lock | undefined {
 
   return {
     keyOfFolder: (folder) => (folder === '.' ? '' : folder),
-    get: remembering((key) => {
+    get: memoized((key) => {
       const entry = entries[key];
       if (!entry) return undefined;
       const start = key.lastIndexOf(MODULES);

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { parseYaml } from '../data-files.ts';
-import { type Lock, type Release, remembering } from './lock.ts';
+import { parseYaml } from '../support/data-files.ts';
+import { type Lock, memoized, type Release } from './lock.ts';
 
 type References = Readonly<Record<string, string | { readonly version: string }>>;
 type Entry = Partial<Record<'dependencies' | 'optionalDependencies' | 'devDependencies', References>>;
@@ -46,7 +46,7 @@ export function parsePnpmLock(text: string, file: string): Lock | undefined {
 
   return {
     keyOfFolder: (folder) => LINK + folder,
-    get: remembering((key) => {
+    get: memoized((key) => {
       const linked = key.startsWith(LINK) ? key.slice(LINK.length) : undefined;
       const entry = linked === undefined ? snapshots[key] : importers[linked];
       const withoutPeers = key.replace(/\(.*/, '');

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { badFile, type Data, isData } from '../data-files.ts';
-import { findInstalled } from '../packages/installed.ts';
+import { findInstalled } from '../npm/installed.ts';
+import { DEPENDENCY_FIELDS, type PackageManifest, readManifest } from '../npm/manifest.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { DEPENDENCY_FIELDS, type PackageManifest, readManifest } from '../packages/manifest.ts';
 import { parseSpecifier } from '../packages/package-graph.ts';
+import { badFile, type Data, isData } from '../support/data-files.ts';
 
 /** The fields that pnpm takes from `publishConfig`. */
 const OVERRIDABLE = [

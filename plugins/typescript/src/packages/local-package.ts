@@ -3,19 +3,21 @@ import {
   BuildError,
   type ConfigurableFileCollection,
   type FileCollection,
+  type FileSource,
   type Project,
   type RegularFileProperty,
   type TaskProvider,
 } from '@treadle/core';
-import { type ReadText, textReader } from '../data-files.ts';
-import { thirdPartyPackages } from '../lock/third-party.ts';
-import { once } from '../once.ts';
-import { isWithin, patternsBelow } from '../paths.ts';
+import { MANIFEST, type PackageManifest, readManifest } from '../npm/manifest.ts';
+import type { Workspace } from '../npm/workspace.ts';
+import { type ReadText, textReader } from '../support/data-files.ts';
+import { once } from '../support/once.ts';
+import { isWithin, patternsBelow } from '../support/paths.ts';
 import { defaultTsConfig } from '../tsconfig/default-tsconfig.ts';
-import { type Survey, survey } from '../tsconfig/survey.ts';
-import { MANIFEST, type PackageManifest, readManifest } from './manifest.ts';
+import { importableFiles } from './importable-files.ts';
 import { type PackageSet, packageSet, projectFolders } from './package-set.ts';
-import type { Workspace } from './workspace.ts';
+import { thirdPartyPackages } from './third-party.ts';
+import { summarizeTsConfigs, type TsConfigSummary } from './tsconfig-summary.ts';
 
 /** What tools leave in a package, and none reads as a source. */
 const LEFT_BY_TOOLS = ['**/node_modules', 'coverage', '.turbo', '.cache', '.eslintcache', '**/*.tsbuildinfo', '*.log'];
@@ -43,8 +45,9 @@ export class LocalPackage {
   /** The task that makes the artifacts in place of tsc. */
   builder: TaskProvider | undefined;
   /** Not to be asked before the packages are installed, as a tsconfig may extend one of them. */
-  readonly survey: () => Survey = once(() => survey(this));
+  readonly tsconfigs: () => TsConfigSummary = once(() => summarizeTsConfigs(this));
 
+  readonly importableFiles: () => Promise<FileSource> = once(() => importableFiles(this));
   readonly thirdParty: () => string = once(() => thirdPartyPackages(this));
 
   constructor(readonly project: Project) {
@@ -84,7 +87,7 @@ export class LocalPackage {
 
   /** Where tsc and the scripts write. */
   outputs(): string[] {
-    return [...this.survey().outputs, ...this.scriptOutputs];
+    return [...this.tsconfigs().outputs, ...this.scriptOutputs];
   }
 
   /** All that is in its folder, apart from outputs and other projects. */
@@ -101,7 +104,12 @@ export class LocalPackage {
 
   /** What another package may load of it. */
   runtimeFiles(): FileCollection {
-    return this.project.files(this.shippedSources(), this.generatedSources, this.artifacts, () => this.survey().files);
+    return this.project.files(
+      this.shippedSources(),
+      this.generatedSources,
+      this.artifacts,
+      () => this.tsconfigs().files,
+    );
   }
 
   /** What another package compiles against. Anything else that tsc reads of it is noted when that happens. */

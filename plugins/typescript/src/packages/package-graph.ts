@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { libraries } from '../libraries.ts';
-import { referencesOut } from '../tsconfig/references.ts';
+import { DEPENDENCY_FIELDS, type DependencyField } from '../npm/manifest.ts';
+import { libraries } from '../support/libraries.ts';
 import type { LocalPackage } from './local-package.ts';
-import { DEPENDENCY_FIELDS, type DependencyField } from './manifest.ts';
 import type { PackageSet } from './package-set.ts';
+import { referencesOut } from './tsconfig-references.ts';
 
 interface Edge {
   readonly from: LocalPackage;
@@ -14,7 +14,7 @@ interface Edge {
 type Edges = Map<LocalPackage, Edge[]>;
 
 /** Packages may name each other in these fields, so such an edge orders builds only where it closes no circle. */
-const YIELDING: readonly Edge['field'][] = ['peerDependencies', 'devDependencies'];
+const MAY_BE_CIRCULAR: readonly Edge['field'][] = ['peerDependencies', 'devDependencies'];
 
 /**
  * Which packages of the build need which. It reads only the packages that a question leads to, since `--affected` takes
@@ -55,11 +55,11 @@ export class PackageGraph {
       this.#all.set(from, edges);
       this.#ordering.set(
         from,
-        edges.filter(({ field }) => !YIELDING.includes(field)),
+        edges.filter(({ field }) => !MAY_BE_CIRCULAR.includes(field)),
       );
     }
     const all = [...this.set.byDirectory.values()].flatMap((from) => found.get(from) ?? []);
-    for (const edge of YIELDING.flatMap((field) => all.filter((one) => one.field === field))) {
+    for (const edge of MAY_BE_CIRCULAR.flatMap((field) => all.filter((one) => one.field === field))) {
       if (!reached(this.#ordering, edge.to, () => true).includes(edge.from)) this.#ordering.get(edge.from)?.push(edge);
     }
   }

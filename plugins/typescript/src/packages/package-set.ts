@@ -1,20 +1,21 @@
 import { join } from 'node:path';
 import { BuildError, type Project, type ServiceDefinition, type TaskProvider } from '@treadle/core';
-import { textReader } from '../data-files.ts';
 import type { Lock } from '../lock/lock.ts';
-import { once } from '../once.ts';
-import { foldersUp } from '../paths.ts';
+import { readLock } from '../lock/read-lock.ts';
+import { hasMember, readWorkspace, type Workspace } from '../npm/workspace.ts';
+import { type ReadText, textReader } from '../support/data-files.ts';
+import { once } from '../support/once.ts';
+import { foldersUp } from '../support/paths.ts';
 import type { LocalPackage } from './local-package.ts';
 import { PackageGraph } from './package-graph.ts';
-import { hasMember, readWorkspace, type Workspace } from './workspace.ts';
 
 /** What the projects of one build know of each other's packages. */
 export class PackageSet {
   readonly byDirectory = new Map<string, LocalPackage>();
   readonly installs = new Map<Workspace, TaskProvider>();
-  readonly locks = new Map<Workspace, Lock>();
   /** To be asked only when all scripts have run. */
   readonly graph = once(() => new PackageGraph(this));
+  readonly #locks = new Map<Workspace, Lock>();
   readonly #workspaces = new Map<string, Workspace | undefined>();
 
   workspaceAt(project: Project, root: string): Workspace | undefined {
@@ -32,6 +33,11 @@ export class PackageSet {
       }
     }
     return this.workspaceAt(project, directory) as Workspace;
+  }
+
+  lockOf(workspace: Workspace, read: ReadText): Lock {
+    if (!this.#locks.has(workspace)) this.#locks.set(workspace, readLock(workspace, read));
+    return this.#locks.get(workspace) as Lock;
   }
 
   /** The innermost package around a path. */

@@ -1,9 +1,9 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Task } from '@treadle/core';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { isWithin } from '../paths.ts';
-import { followReferences, unlessBroken } from '../tsconfig/references.ts';
-import { outputFolders, readTsConfig, type TsConfig } from '../tsconfig/tsconfig.ts';
+import { readableTsConfigs } from '../packages/tsconfig-references.ts';
+import { isWithin } from '../support/paths.ts';
+import { outputFolders, type TsConfig } from '../tsconfig/tsconfig.ts';
 
 const NAMED_TSCONFIG = /(?<=\s(?:-p|--project|-b|--build)[\s=]+["']?)[\w./-]+\.json/g;
 
@@ -11,7 +11,7 @@ const NAMED_TSCONFIG = /(?<=\s(?:-p|--project|-b|--build)[\s=]+["']?)[\w./-]+\.j
  * A script's outputs are removed before it runs, but tsc trusts its `.tsbuildinfo` over the disk and would write nothing.
  * So the record of each tsconfig that writes into those folders goes as well.
  */
-export function forgetBuildInfo(
+export function removeBuildInfoWithOutputs(
   task: Task,
   owner: LocalPackage,
   folders: readonly string[],
@@ -51,10 +51,7 @@ function configsOf(owner: LocalPackage): TsConfig[] {
   const starts = new Set(
     [owner.tsconfig.get().path, 'tsconfig.json', ...named].map((path) => resolve(owner.directory, path)),
   );
-  return [...starts].flatMap(
-    (start) =>
-      unlessBroken(() => followReferences(owner, start).own.map((file) => readTsConfig(owner.read, file, true))) ?? [],
-  );
+  return [...starts].flatMap((start) => readableTsConfigs(owner, start));
 }
 
 /** Where tsc puts it. */

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Provider, TaskProvider } from '@treadle/core';
+import type { PackageManifest } from '../npm/manifest.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import type { PackageManifest } from '../packages/manifest.ts';
-import { pathFrom } from '../paths.ts';
-import { declareScratch } from '../scratch.ts';
+import { pathFrom } from '../support/paths.ts';
+import { declareScratch } from '../tools/scratch.ts';
 import { defaultTsConfig } from '../tsconfig/default-tsconfig.ts';
 
 const OTHER_SCRIPT = /^(?:npm run|(?:pnpm|yarn)(?: run)?) (\S+)$/;

@@ -1,6 +1,6 @@
 import { DefaultTask, Input, type Property, TaskAction } from '@treadle/core';
-import { declareToolInputs } from '../packages/package-inputs.ts';
 import { packageOf } from '../packages/package-set.ts';
+import { declareToolInputs } from '../tools/package-inputs.ts';
 import { runScript } from './run-script.ts';
 
 /** Runs a script of `package.json`, once the packages that it depends on are built. */

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { BuildError, didYouMean, type FileSource, type TaskProvider } from '@treadle/core';
-import { isTextList } from '../data-files.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { settingsAbove } from '../packages/package-inputs.ts';
-import { isWithin, patternsBelow } from '../paths.ts';
-import { declareScratch } from '../scratch.ts';
-import { survey } from '../tsconfig/survey.ts';
-import { forgetBuildInfo } from './build-info.ts';
+import { summarizeTsConfigs } from '../packages/tsconfig-summary.ts';
+import { isTextList } from '../support/data-files.ts';
+import { isWithin, patternsBelow } from '../support/paths.ts';
+import { settingsAbove } from '../tools/package-inputs.ts';
+import { declareScratch } from '../tools/scratch.ts';
+import { removeBuildInfoWithOutputs } from './build-info.ts';
 import { PackageScript } from './package-script.ts';
 import { declareVariables } from './script-variables.ts';
 
@@ -57,7 +57,7 @@ export function registerScript(
       .files(project.providers.of(() => (owner.generators.has(provider) ? [] : owner.generatedSources)))
       .withName('generated sources');
     // What tsc writes beside the sources is among the script's inputs.
-    const isAfterTsc = (): boolean => !owner.generators.has(provider) && survey(owner).inPlace.length > 0;
+    const isAfterTsc = (): boolean => !owner.generators.has(provider) && summarizeTsConfigs(owner).inPlace.length > 0;
     task.dependsOn(project.providers.of(() => (isAfterTsc() ? owner.compiled : [])));
     declareVariables(task, env);
     if (!options.outputs && !options.outputFiles) return;
@@ -65,7 +65,7 @@ export function registerScript(
     if (folders.length + files.length === 0) declareScratch(task);
     for (const folder of folders) task.outputs.dir(folder).adoptOverwritten();
     for (const file of files) task.outputs.file(file).adoptOverwritten();
-    if (folders.length > 0) forgetBuildInfo(task, owner, folders, files);
+    if (folders.length > 0) removeBuildInfoWithOutputs(task, owner, folders, files);
     task.outputs.cacheIf(() => true);
   });
   return provider;

@@ -1,7 +1,7 @@
 import { delimiter, dirname, join } from 'node:path';
 import { BuildError, didYouMean, type ExecOptions } from '@treadle/core';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { foldersUp } from '../paths.ts';
+import { foldersUp } from '../support/paths.ts';
 
 /** Runs a script with its `pre` and `post` scripts, as npm does, without the time that npm takes to start. */
 export async function runScript(

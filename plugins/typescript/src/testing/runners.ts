@@ -1,9 +1,9 @@
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ExecOptions } from '@treadle/core';
-import { nodeCommand, requireInstalled } from '../packages/installed.ts';
+import { nodeCommand, requireInstalled } from '../npm/installed.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { foldersUp } from '../paths.ts';
+import { foldersUp } from '../support/paths.ts';
 
 export interface TestRequest {
   /** The files to run, or `undefined` to let the runner choose. */

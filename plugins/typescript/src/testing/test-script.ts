@@ -1,5 +1,5 @@
+import { requiredPackages } from '../npm/manifest.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { requiredPackages } from '../packages/manifest.ts';
 
 export type TestRunner = 'vitest' | 'node' | 'script';
 

@@ -17,11 +17,11 @@ import {
   TaskAction,
   type TestResult,
 } from '@treadle/core';
-import { noteFilesRead, unorderedRead } from '../packages/files-read.ts';
-import { declareToolInputs, settingsAbove } from '../packages/package-inputs.ts';
 import { packageOf } from '../packages/package-set.ts';
-import { isWithin, pathFrom } from '../paths.ts';
 import { runScript } from '../scripts/run-script.ts';
+import { isWithin, pathFrom } from '../support/paths.ts';
+import { noteFilesRead, unorderedRead } from '../tools/files-read.ts';
+import { declareToolInputs, settingsAbove } from '../tools/package-inputs.ts';
 import { LIST_VARIABLE } from './in-runner/loaded-files.ts';
 import { parseResult } from './in-runner/test-results.ts';
 import { launchNode, launchVitest } from './runners.ts';

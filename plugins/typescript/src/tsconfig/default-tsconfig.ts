@@ -1,4 +1,4 @@
-import type { PackageManifest } from '../packages/manifest.ts';
+import type { PackageManifest } from '../npm/manifest.ts';
 
 const TSC_WITH_PROJECT = /(?:^|&&\s*)tsc\s+(?:-p|--project|-b|--build)\s+([\w./-]+\.json)\s*(?:$|&&)/;
 

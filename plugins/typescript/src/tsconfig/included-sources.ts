@@ -1,6 +1,6 @@
 import { dirname, join, sep } from 'node:path';
 import type { FileSource, Project } from '@treadle/core';
-import { literalPattern, patternsBelow } from '../paths.ts';
+import { literalPattern, patternsBelow } from '../support/paths.ts';
 import type { TsConfig } from './tsconfig.ts';
 
 const WILDCARD = /[*?]/;

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import type { LocalPackage } from '../packages/local-package.ts';
-import { foldersUp, isWithin } from '../paths.ts';
-import { unlessBroken } from './references.ts';
-import { readTsConfig } from './tsconfig.ts';
+import type { ReadText } from '../support/data-files.ts';
+import { foldersUp, isWithin } from '../support/paths.ts';
+import { readTsConfig, unlessBroken } from './tsconfig.ts';
 
 const NAMES = ['tsconfig.json', 'jsconfig.json'];
 
@@ -10,7 +9,7 @@ const NAMES = ['tsconfig.json', 'jsconfig.json'];
  * esbuild and Vite give each source the nearest tsconfig, whichever one tsc is given. These are the ones for sources
  * in these folders, with all that they extend, and the places where a nearer one would be.
  */
-export function nearestTsConfigs({ read, top }: LocalPackage, folders: Iterable<string>): string[] {
+export function nearestTsConfigs({ read, top }: { read: ReadText; top: string }, folders: Iterable<string>): string[] {
   const [files, seen] = [new Set<string>(), new Set<string>()];
   for (const start of folders) {
     for (const folder of isWithin(top, start) ? foldersUp(start, top) : []) {

@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { ReadText } from '../data-files.ts';
-import { libraries } from '../libraries.ts';
-import { findInstalled } from '../packages/installed.ts';
-import type { PackageManifest } from '../packages/manifest.ts';
-import { foldersUp } from '../paths.ts';
+import { findInstalled } from '../npm/installed.ts';
+import type { PackageManifest } from '../npm/manifest.ts';
+import type { ReadText } from '../support/data-files.ts';
+import { libraries } from '../support/libraries.ts';
+import { foldersUp } from '../support/paths.ts';
 
 /** The file that an entry of `extends` names, found as tsc finds it. */
 export function resolveExtends(read: ReadText, entry: string, from: string): string | undefined {

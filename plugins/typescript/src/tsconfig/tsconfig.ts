@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { badFile, type Data, isData, isTextList, parseJson, type ReadText } from '../data-files.ts';
-import { isWithin, outermost } from '../paths.ts';
+import { BuildError } from '@treadle/core';
+import { badFile, type Data, isData, isTextList, parseJson, type ReadText } from '../support/data-files.ts';
+import { isWithin, outermost } from '../support/paths.ts';
 import { resolveExtends } from './resolve-extends.ts';
 
 interface CompilerOptions {
@@ -74,6 +75,16 @@ export function readReferences(read: ReadText, file: string): string[] {
     const target = resolve(dirname(file), path.replaceAll('\\', '/'));
     return target.endsWith('.json') ? target : resolve(target, 'tsconfig.json');
   });
+}
+
+/** A missing or broken tsconfig is for `compileTypeScript` to report. The other tasks may do without it. */
+export function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BuildError) return undefined;
+    throw error;
+  }
 }
 
 /** Whether it only lists references. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { badFile, isData, parseJson, type ReadText } from '../data-files.ts';
+import { badFile, isData, parseJson, type ReadText } from '../support/data-files.ts';
 
 type Texts = Readonly<Record<string, string>>;
 

@@ -1,8 +1,7 @@
-import { BuildError } from '@treadle/core';
-import { badFile } from '../data-files.ts';
-import type { LocalPackage } from '../packages/local-package.ts';
-import { pathFrom } from '../paths.ts';
-import { readReferences } from './tsconfig.ts';
+import { badFile } from '../support/data-files.ts';
+import { pathFrom } from '../support/paths.ts';
+import { readReferences, readTsConfig, type TsConfig, unlessBroken } from '../tsconfig/tsconfig.ts';
+import type { LocalPackage } from './local-package.ts';
 
 export interface ConfigFiles {
   /** Those in the package, each after the ones that it refers to. */
@@ -34,12 +33,8 @@ export function referencesOut(owner: LocalPackage): readonly string[] {
   return unlessBroken(() => followReferences(owner, owner.tsconfig.get().path).foreign) ?? [];
 }
 
-/** A missing or broken tsconfig is for `compileTypeScript` to report. The other tasks may do without it. */
-export function unlessBroken<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof BuildError) return undefined;
-    throw error;
-  }
+/** Those in the package, as far as they can be read now: one may extend a file that is yet to be installed or generated. */
+export function readableTsConfigs(owner: LocalPackage, start: string): TsConfig[] {
+  const read = (file: string): TsConfig => readTsConfig(owner.read, file, true);
+  return unlessBroken(() => followReferences(owner, start).own.map(read)) ?? [];
 }

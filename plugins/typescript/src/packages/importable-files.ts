@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
-import type { FileSource, Task } from '@treadle/core';
-import { isData, isTextList, parseJson } from '../data-files.ts';
-import { once } from '../once.ts';
-import { isWithin } from '../paths.ts';
+import type { FileSource } from '@treadle/core';
+import { isData, isTextList, parseJson } from '../support/data-files.ts';
+import { once } from '../support/once.ts';
+import { isWithin } from '../support/paths.ts';
 import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
 import type { LocalPackage } from './local-package.ts';
 
@@ -17,17 +17,7 @@ type Alias = (specifier: string) => string[];
  * Tells `--affected` where the package's imports lead outside it and its dependencies. The tools know that exactly,
  * but only once they have run. So any text in a source that could be an import is taken for one.
  */
-export function declareFilesInReach(task: Task, owner: LocalPackage): void {
-  task.inputs.mayRead(() => {
-    const found = known.get(owner) ?? filesInReach(owner);
-    known.set(owner, found);
-    return found;
-  });
-}
-
-const known = new WeakMap<LocalPackage, Promise<FileSource>>();
-
-async function filesInReach(owner: LocalPackage): Promise<FileSource> {
+export async function importableFiles(owner: LocalPackage): Promise<FileSource> {
   const { project, directory, set } = owner;
   const { fileSystem } = project.context;
   const aliases = aliasesOf(owner);
@@ -66,8 +56,8 @@ async function filesInReach(owner: LocalPackage): Promise<FileSource> {
 
 /** Which of the tsconfigs wins does not matter here, so all count. */
 function aliasesOf(owner: LocalPackage): Alias[] {
-  const { survey, read, directory } = owner;
-  const configs = [...new Set([...survey().files, ...nearestTsConfigs(owner, [directory])])].flatMap((file) => {
+  const { tsconfigs, read, directory } = owner;
+  const configs = [...new Set([...tsconfigs().files, ...nearestTsConfigs(owner, [directory])])].flatMap((file) => {
     const options = parseJson(read(file) ?? '{}', file, true).compilerOptions;
     return isData(options) ? { folder: dirname(file), options } : [];
   });

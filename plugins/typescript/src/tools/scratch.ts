@@ -8,7 +8,7 @@ export function declareScratch(task: Task): DirectoryProvider {
 }
 
 /** Such files hold paths of this machine, so they must be gone before the outputs are cached. */
-export async function withScratch<T>(
+export async function withEmptyFolder<T>(
   task: Task,
   scratch: DirectoryProvider,
   work: (folder: Directory) => Promise<T>,

@@ -5,7 +5,7 @@ const MOST_ERRORS_SHOWN = 20;
 /** An error that tsc or esbuild reported. */
 export interface ToolError {
   readonly text: string;
-  readonly location: SourceLocation | undefined;
+  readonly location?: SourceLocation;
 }
 
 /** Reports every error. In the failure that it returns, the first is the problem, and the next ones are its notes. */

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { BuildError, type ExecOptions, type FileSystem } from '@treadle/core';
-import { parseJson, type ReadText } from '../data-files.ts';
-import { foldersUp } from '../paths.ts';
-import type { LocalPackage } from './local-package.ts';
+import { parseJson, type ReadText } from '../support/data-files.ts';
+import { foldersUp } from '../support/paths.ts';
 import { MANIFEST, type PackageManifest } from './manifest.ts';
+import type { Workspace } from './workspace.ts';
 
 /** A package in a `node_modules`. Its folder may be a link. */
 export interface Installed {
@@ -23,7 +23,10 @@ export function findInstalled(read: ReadText, name: string, from: string): Insta
   return undefined;
 }
 
-export function requireInstalled({ read, directory, workspace }: LocalPackage, name: string): Installed {
+export function requireInstalled(
+  { read, directory, workspace }: { read: ReadText; directory: string; workspace: Workspace },
+  name: string,
+): Installed {
   const installed = findInstalled(read, name, directory);
   if (installed) return installed;
   throw new BuildError({

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import type { Task } from '@treadle/core';
-import { linkedFolders } from '../lock/third-party.ts';
-import { foldersUp } from '../paths.ts';
-import { declareFilesInReach } from './files-in-reach.ts';
-import type { LocalPackage } from './local-package.ts';
-import { LOCK_FILES } from './workspace.ts';
+import { LOCK_FILES } from '../npm/workspace.ts';
+import type { LocalPackage } from '../packages/local-package.ts';
+import { linkedFolders } from '../packages/third-party.ts';
+import { foldersUp } from '../support/paths.ts';
 
 const SETTINGS_FILE = /^\.|\.(json[5c]?|[cm]?[jt]s|ya?ml|toml)$/;
 const NOT_SETTINGS = /\.treadle\.ts$|^\.(DS_Store|git|eslintcache)$|\.(sw.|log|tsbuildinfo)$/;
@@ -14,14 +13,14 @@ export function declareDependencies(task: Task, owner: LocalPackage, relation: '
   const { project, inputs } = task;
   const others = (): LocalPackage[] => owner.set.graph()[relation](owner);
   task.dependsOn(owner.install);
-  declareFilesInReach(task, owner);
+  inputs.mayRead(owner.importableFiles);
   inputs
     .files(project.providers.of(() => others().map((other) => other.runtimeFiles())))
     .withName('workspace packages');
   inputs
     .files(() => linkedFolders(owner).map((folder) => project.fileTree(folder, { exclude: '**/node_modules' })))
     .withName('linked packages');
-  inputs.files(() => owner.survey().files).withName('tsconfig files');
+  inputs.files(() => owner.tsconfigs().files).withName('tsconfig files');
   declareThirdParty(task, owner);
 }
 

@@ -1,8 +1,8 @@
 import { dirname, join, posix, resolve } from 'node:path';
 import type { BuildContext, FileSystem } from '@treadle/core';
-import { badFile, type Data, isData, isTextList, parseYaml, type ReadText } from '../data-files.ts';
-import { libraries } from '../libraries.ts';
-import { pathFrom } from '../paths.ts';
+import { badFile, type Data, isData, isTextList, parseYaml, type ReadText } from '../support/data-files.ts';
+import { libraries } from '../support/libraries.ts';
+import { pathFrom } from '../support/paths.ts';
 import { MANIFEST, type PackageManifest, readManifest } from './manifest.ts';
 
 export type PackageManager = 'npm' | 'pnpm' | 'yarn' | 'bun';

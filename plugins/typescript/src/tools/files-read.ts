@@ -1,9 +1,9 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type { InputChanges, Problem } from '@treadle/core';
-import { foldersUp, isWithin, pathFrom } from '../paths.ts';
+import { MANIFEST } from '../npm/manifest.ts';
+import type { LocalPackage } from '../packages/local-package.ts';
+import { foldersUp, isWithin, pathFrom } from '../support/paths.ts';
 import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
-import type { LocalPackage } from './local-package.ts';
-import { MANIFEST } from './manifest.ts';
 
 const MODULES = `${sep}node_modules${sep}`;
 const CODE = /(\.d)?\.[cm]?[jt]sx?$/;
@@ -25,7 +25,7 @@ export function noteFilesRead(
     const installed = installedFolderOf(file, top);
     read.add(installed ? join(installed, MANIFEST) : file);
     if (installed || isOutput(owner.set.ownerOf(file), file)) continue;
-    for (const rival of rivalsOf(file)) read.add(rival);
+    for (const preferred of preferredFilesOf(file)) read.add(preferred);
     folders.add(dirname(file));
   }
   for (const folder of folders) {
@@ -59,10 +59,10 @@ export function unorderedRead(
   return undefined;
 }
 
-/** A declaration beside its source has no rival in that source: an edit to a body must not count. */
+/** A declaration beside its source is not displaced by that source: an edit to a body must not count. */
 function isOutput(owner: LocalPackage | undefined, file: string): boolean {
   if (!owner) return false;
-  const isBesideSource = owner.survey().inPlace.length > 0 && /\.d\.[cm]?ts$/.test(file);
+  const isBesideSource = owner.tsconfigs().inPlace.length > 0 && /\.d\.[cm]?ts$/.test(file);
   return isBesideSource || owner.outputs().some((output) => isWithin(output, file));
 }
 
@@ -76,7 +76,7 @@ function installedFolderOf(file: string, top: string): string | undefined {
 }
 
 /** The files that an import would find first, if they were there. */
-function rivalsOf(file: string): string[] {
+function preferredFilesOf(file: string): string[] {
   if (!CODE.test(file)) return [];
   const stem = file.replace(CODE, '');
   const stems = basename(stem) === 'index' ? [stem, dirname(stem)] : [stem];

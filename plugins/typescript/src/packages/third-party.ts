@@ -1,18 +1,10 @@
-import { createHash } from 'node:crypto';
-import { join, resolve } from 'node:path';
-import { findInstalled, nameAndVersion } from '../packages/installed.ts';
-import type { LocalPackage } from '../packages/local-package.ts';
-import { requiredPackages } from '../packages/manifest.ts';
-import { LOCK_FILES } from '../packages/workspace.ts';
-import { pathFrom } from '../paths.ts';
-import { closureOf, type Lock, type LockedPackage } from './lock.ts';
-import { parseNpmLock } from './npm-lock.ts';
-import { parsePnpmLock } from './pnpm-lock.ts';
-
-/** By file. It outlasts a build in the daemon, as a large lock file takes longer to parse than a small build to run. */
-const parsed = new Map<string, { readonly text: string; readonly lock: Lock }>();
-
-const NO_LOCK: Lock = { isOpaque: true, keyOfFolder: String, get: () => undefined };
+import { resolve } from 'node:path';
+import { closureOf, type LockedPackage } from '../lock/lock.ts';
+import { NO_LOCK } from '../lock/read-lock.ts';
+import { findInstalled, nameAndVersion } from '../npm/installed.ts';
+import { requiredPackages } from '../npm/manifest.ts';
+import { pathFrom } from '../support/paths.ts';
+import type { LocalPackage } from './local-package.ts';
 
 /**
  * Text that changes whenever a package does that an import can lead to. That includes the root's packages, and the
@@ -20,7 +12,7 @@ const NO_LOCK: Lock = { isOpaque: true, keyOfFolder: String, get: () => undefine
  * old version where it was, and only changes the link to it.
  */
 export function thirdPartyPackages(owner: LocalPackage): string {
-  const lock = lockOf(owner);
+  const lock = owner.set.lockOf(owner.workspace, owner.read);
   if (lock === NO_LOCK) return installedVersions(owner).join('\n');
   const users = [owner, ...owner.set.graph().usedBy(owner)];
   const directories = [owner.workspace.root, ...users.map(({ directory }) => directory)];
@@ -44,32 +36,9 @@ export function linkedFolders(owner: LocalPackage): string[] {
 }
 
 function closure(owner: LocalPackage, directories: readonly string[]): LockedPackage[] {
-  const lock = lockOf(owner);
+  const lock = owner.set.lockOf(owner.workspace, owner.read);
   const starts = directories.map((directory) => lock.keyOfFolder(pathFrom(owner.workspace.root, directory) || '.'));
   return [...closureOf(lock, starts).values()];
-}
-
-export function lockOf({ set, workspace, read }: Pick<LocalPackage, 'set' | 'workspace' | 'read'>): Lock {
-  let lock = set.locks.get(workspace);
-  for (const file of LOCK_FILES[workspace.manager].map((name) => join(workspace.root, name))) {
-    const text = lock ? undefined : read(file);
-    if (text === undefined) continue;
-    const parse = { npm: parseNpmLock, pnpm: parsePnpmLock, yarn: undefined, bun: undefined }[workspace.manager];
-    if (parsed.get(file)?.text !== text) parsed.set(file, { text, lock: parse?.(text, file) ?? opaqueLock(text) });
-    lock = parsed.get(file)?.lock;
-  }
-  set.locks.set(workspace, lock ?? NO_LOCK);
-  return lock ?? NO_LOCK;
-}
-
-/** For a format that is not understood, every package depends on all of the file. */
-function opaqueLock(text: string): Lock {
-  const whole = {
-    id: createHash('sha256').update(text).digest('hex'),
-    dependencies: new Map(),
-    devDependencies: new Map(),
-  };
-  return { isOpaque: true, keyOfFolder: () => '', get: () => whole };
 }
 
 function installedVersions({ read, directory, manifest, workspace }: LocalPackage): string[] {
