@@ -10,8 +10,8 @@ export type {
   TaskDetails,
 } from './events.ts';
 export { hashText } from './fingerprint/hash.ts';
-export { createFileSystem, type EngineFileSystem, errorCode, errorMessage } from './host/file-system.ts';
-export { below, isWithin, selfAndAncestors } from './host/paths.ts';
+export { createFileSystem, type EngineFileSystem } from './host/file-system.ts';
+export { below, selfAndAncestors } from './host/paths.ts';
 export { BuildMemory } from './memory/build-memory.ts';
 export { framesOf } from './problems/stack.ts';
 export { UsageError } from './problems/usage-error.ts';
@@ -20,4 +20,5 @@ export { BuildSeries, type HeadStart } from './reuse/build-series.ts';
 export { tracedEnvironment } from './reuse/traced-environment.ts';
 export { runBuild } from './run-build.ts';
 export { StateFormat } from './state/state-file.ts';
+export { errorCode, errorMessage } from './system/errors.ts';
 export { BuildWatch } from './watch/build-watch.ts';

@@ -2,10 +2,10 @@ import disk from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { stampCoversEntries } from '@treadle/core/host';
 import { memfs } from 'memfs';
 import { expect, onTestFinished, test } from 'vitest';
 import { createFileSystem } from '../src/host/file-system.ts';
-import { tellsOfEntries } from '../src/memory/settled.ts';
 import { Footprint } from '../src/reuse/footprint.ts';
 import { StatusSweep, SweepHelper } from '../src/reuse/status-sweep.ts';
 import { tracedFileSystem } from '../src/reuse/traced-file-system.ts';
@@ -34,7 +34,7 @@ test.each([
 });
 
 test('a fine clock that is just past a whole second does not pass for a coarse one', async () => {
-  expect(tellsOfEntries(await frozenAt(1_700_000_000_000.25).port.stat('/src'))).toBe(true);
+  expect(stampCoversEntries(await frozenAt(1_700_000_000_000.25).port.stat('/src'))).toBe(true);
 });
 
 test('a sweep skips what a helper has confirmed, and finds a change wherever it lies', () => {
@@ -94,7 +94,7 @@ test.each([
   disk.symlinkSync('../elsewhere', `${root}/src/link`);
   const port = createFileSystem(disk);
   // The folder has to be older than the footprint, and must not seem to have a coarse clock.
-  while (!tellsOfEntries(port.statusNow(`${root}/src`, true))) disk.chmodSync(`${root}/src`, 0o755);
+  while (!stampCoversEntries(port.statusNow(`${root}/src`, true))) disk.chmodSync(`${root}/src`, 0o755);
   await delay(150);
 
   const footprint = new Footprint();

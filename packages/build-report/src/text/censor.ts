@@ -1,5 +1,5 @@
 import { delimiter, sep } from 'node:path';
-import { isWithin } from '@treadle/engine';
+import { isWithin } from '@treadle/core';
 import { plain, visible } from './printable.ts';
 import type { Secret } from './secrets.ts';
 

@@ -2,7 +2,8 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Problem, SourceLocation } from '@treadle/core';
-import { type BuildEvent, below, isWithin } from '@treadle/engine';
+import { isWithin } from '@treadle/core';
+import { type BuildEvent, below } from '@treadle/engine';
 import type { Writer } from './streams.ts';
 
 /** Of each severity. More would only bury the log. */

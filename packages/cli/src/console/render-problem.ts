@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Problem, SourceLocation } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { decodeText } from '@treadle/core/host';
-import { below, isWithin } from '@treadle/engine';
+import { below } from '@treadle/engine';
 
 const LONGEST_EXCERPT = 160;
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { BuildError } from '@treadle/core';
-import { below, isWithin, selfAndAncestors } from '@treadle/engine';
+import { BuildError, isWithin } from '@treadle/core';
+import { below, selfAndAncestors } from '@treadle/engine';
 import { probe } from './loaded-code.ts';
 import { addCommand, installCommand } from './mending-commands.ts';
 import { readManifest } from './packages.ts';

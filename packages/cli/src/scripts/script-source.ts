@@ -6,6 +6,7 @@ import {
   BuildError,
   type FileEntry,
   type FileSystem,
+  isWithin,
   type Origin,
   type Plugin,
   type SettingsDefinition,
@@ -16,7 +17,6 @@ import {
   type CodeHashes,
   framesOf,
   hashText,
-  isWithin,
   type SourceTools,
   type ThreadProgram,
 } from '@treadle/engine';

@@ -1,7 +1,6 @@
 import { BuildError } from '../problems/problem.ts';
-import { PRODUCERS, type Produced, producersOf } from '../providers/producers.ts';
+import { PRODUCERS, type Produced, type Producer, producersOf } from '../providers/producers.ts';
 import { BaseProvider, capitalize, type Provider } from '../providers/provider.ts';
-import type { Task } from '../tasks/task.ts';
 import type { FileResolver } from './file-resolver.ts';
 import type { FileOrDirectory, FileSystemLocation } from './location.ts';
 import { type Patterns, patternFilter } from './patterns.ts';
@@ -15,7 +14,7 @@ export type FileSource =
   | string
   | FileSystemLocation
   | FileCollection
-  | Task
+  | Producer
   | Provider<FileSource>
   | readonly FileSource[]
   | (() => FileSource | Promise<FileSource>);
@@ -37,7 +36,7 @@ export interface ConfigurableFileCollection extends FileCollection {
   /** Replaces the members. */
   setFrom(...sources: FileSource[]): this;
   /** Names tasks that must run before the files are there, beside those that the members carry. */
-  builtBy(...producers: (Task | Provider<unknown> | FileCollection)[]): this;
+  builtBy(...producers: (Producer | Provider<unknown> | FileCollection)[]): this;
 }
 
 /** A member before it is walked. With filters it is a tree. */
@@ -52,7 +51,7 @@ export const OUTPUT_FILES = Symbol('output files');
 export class DefaultFileCollection implements ConfigurableFileCollection, Produced {
   displayName: string | undefined;
   /** The task that has these files as its outputs. */
-  producer: Task | undefined;
+  producer: Producer | undefined;
   readonly #resolver: FileResolver;
   readonly #patterns: Patterns | undefined;
   readonly #builtBy: unknown[] = [];
@@ -115,7 +114,7 @@ export class DefaultFileCollection implements ConfigurableFileCollection, Produc
     this.#isFinal = true;
   }
 
-  [PRODUCERS](): Task[] {
+  [PRODUCERS](): Producer[] {
     return this.producer ? [this.producer] : deepProducersOf([this.#sources, this.#builtBy]);
   }
 
@@ -153,7 +152,7 @@ function isMember({ status, link }: FileEntry): boolean {
 }
 
 /** A provider that no task produces may still hold tasks or collections, so its value is looked at too. */
-function deepProducersOf(source: unknown): Task[] {
+function deepProducersOf(source: unknown): Producer[] {
   if (Array.isArray(source)) return source.flatMap(deepProducersOf);
   const producers = producersOf(source);
   return producers.length === 0 && source instanceof BaseProvider ? deepProducersOf(source.orUndefined()) : producers;

@@ -1,8 +1,8 @@
+import { isPlugin, type Plugin } from '../model/definitions.ts';
+import type { Project } from '../model/project.ts';
 import { describeValue } from '../problems/describe-value.ts';
 import { BuildError } from '../problems/problem.ts';
-import { isPlugin, type Plugin } from './definitions.ts';
 import { adoptExtension } from './extension.ts';
-import type { Project } from './project.ts';
 
 /** A plugin in one project. */
 export interface AppliedPlugin {

@@ -1,12 +1,12 @@
 import type { GlobCompiler } from '../files/file-resolver.ts';
-import type { LogLevel } from '../tasks/logger.ts';
-import type { TaskReports } from '../tasks/reports.ts';
-import type { Task } from '../tasks/task.ts';
-import type { SettingReads } from '../tasks/task-state.ts';
-import type { Plugin, ServiceDefinition } from './definitions.ts';
-import type { ExecOptions, ExecResult } from './exec.ts';
-import type { BuildContext, Project } from './project.ts';
-import type { WorkerDefinition, WorkerOptions } from './worker.ts';
+import type { Plugin, ServiceDefinition } from '../model/definitions.ts';
+import type { ExecOptions, ExecResult } from '../model/exec.ts';
+import type { LogLevel } from '../model/logger.ts';
+import type { BuildContext, Project } from '../model/project.ts';
+import type { TaskReports } from '../model/reports.ts';
+import type { Task } from '../model/task.ts';
+import type { WorkerDefinition, WorkerOptions } from '../model/worker.ts';
+import type { SettingReads } from '../providers/configuration-scope.ts';
 
 /** All that the model needs from whoever runs it. The engine implements it. */
 export interface BuildHost extends TaskReports {

@@ -1,9 +1,9 @@
 import { LocationProperty } from '../files/file-property.ts';
 import type { FileResolver } from '../files/file-resolver.ts';
+import type { ObjectFactory, ProviderFactory } from '../model/project.ts';
 import { ValueProperty } from '../providers/collection-property.ts';
 import { DefaultProperty } from '../providers/property.ts';
 import { ComputedProvider, type Provider } from '../providers/provider.ts';
-import type { ObjectFactory, ProviderFactory } from './project.ts';
 import { describeSetting, type SettingReader } from './setting-reader.ts';
 
 export function createProviderFactory(settings: SettingReader, resolver: FileResolver): ProviderFactory {

@@ -1,9 +1,9 @@
 import { relative, resolve, sep } from 'node:path';
 import { decodeText } from '../files/text.ts';
+import { currentConfigurationReads } from '../providers/configuration-scope.ts';
 import { DefaultProperty } from '../providers/property.ts';
 import { noteSecretRead } from '../providers/secrecy.ts';
 import type { BuildHost } from './build-host.ts';
-import { currentConfigurationReads } from './configuration-scope.ts';
 
 /**
  * A setting is a value that code can reach without declaring it. Each read is recorded under a key, such as

@@ -1,5 +1,4 @@
-import type { Task } from '../tasks/task.ts';
-import { PRODUCERS, producersOf } from './producers.ts';
+import { PRODUCERS, type Producer, producersOf } from './producers.ts';
 import { DefaultProperty, type Property } from './property.ts';
 import { type Lazy, readRequired } from './provider.ts';
 
@@ -49,7 +48,7 @@ export class ValueProperty<T> extends DefaultProperty<T> {
     this.#append(value, (record) => ({ ...(record as object), [key]: readRequired(value) }));
   }
 
-  override [PRODUCERS](): Task[] {
+  override [PRODUCERS](): Producer[] {
     return [...super[PRODUCERS](), ...producersOf(this.#additions.map(({ source }) => source))];
   }
 

@@ -1,6 +1,5 @@
 import { BuildError } from '../problems/problem.ts';
-import type { Task } from '../tasks/task.ts';
-import { PRODUCERS, producersOf } from './producers.ts';
+import { PRODUCERS, type Producer, producersOf } from './producers.ts';
 import { BaseProvider, capitalize, type Lazy, type Provider, read, sourceNamesOf } from './provider.ts';
 import { noteSecretRead, readTrackingSecrets } from './secrecy.ts';
 
@@ -16,7 +15,7 @@ export class DefaultProperty<T, Settable = T> extends BaseProvider<T> implements
   /** What messages call this property. */
   displayName: string | undefined;
   /** The task that has this property as an output. */
-  producer: Task | undefined;
+  producer: Producer | undefined;
   #explicit: Lazy<Settable> | undefined;
   #convention: Lazy<Settable> | undefined;
   #isFinal = false;
@@ -51,7 +50,7 @@ export class DefaultProperty<T, Settable = T> extends BaseProvider<T> implements
     return this.#finalValue.value;
   }
 
-  [PRODUCERS](): Task[] {
+  [PRODUCERS](): Producer[] {
     return this.producer ? [this.producer] : this.#visit(() => producersOf(this.source));
   }
 

@@ -1,6 +1,5 @@
 import { BuildError } from '../problems/problem.ts';
-import type { Task } from '../tasks/task.ts';
-import { PRODUCERS, type Produced, producersOf } from './producers.ts';
+import { PRODUCERS, type Produced, type Producer, producersOf } from './producers.ts';
 import { noteSecretRead } from './secrecy.ts';
 
 /** A value that is worked out when it is read. It carries the task that produces it, if there is one. */
@@ -26,7 +25,7 @@ export type Lazy<T> = T | Provider<T>;
 
 export abstract class BaseProvider<T> implements Provider<T>, Produced {
   abstract orUndefined(): T | undefined;
-  abstract [PRODUCERS](): Task[];
+  abstract [PRODUCERS](): Producer[];
   /** The named values that this one comes from, nearest first, to explain why it is missing. */
   abstract sourceNames(): string[];
 
@@ -84,7 +83,7 @@ export abstract class BaseProvider<T> implements Provider<T>, Produced {
     });
   }
 
-  protected flatMapProducers(inner: Provider<unknown>): Task[] {
+  protected flatMapProducers(inner: Provider<unknown>): Producer[] {
     const outer = this[PRODUCERS]();
     try {
       return [...outer, ...producersOf(inner.orUndefined())];
@@ -98,7 +97,7 @@ export abstract class BaseProvider<T> implements Provider<T>, Produced {
 
 export interface Computation<T> {
   read(): T | undefined;
-  producers?(): Task[];
+  producers?(): Producer[];
   names?(): string[];
 }
 
@@ -114,7 +113,7 @@ export class ComputedProvider<T> extends BaseProvider<T> {
     return this.#computation.read() ?? undefined;
   }
 
-  [PRODUCERS](): Task[] {
+  [PRODUCERS](): Producer[] {
     return this.#computation.producers?.() ?? [];
   }
 

@@ -1,5 +1,5 @@
-import { currentConfigurationReads } from '../project/configuration-scope.ts';
-import type { SettingReads } from '../tasks/task-state.ts';
+import type { SettingReads } from './configuration-scope.ts';
+import { currentConfigurationReads } from './configuration-scope.ts';
 
 // Secrecy follows evaluation, not types, so that it survives any function that a value is passed through.
 let secretReads = 0;

@@ -1,12 +1,13 @@
 import { basename, dirname } from 'node:path';
 import type { Task } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { type DefaultProject, edgesOf, type FileRoot, stateOf, type TaskEdge } from '@treadle/core/host';
 import { PROJECT_MARKERS } from '../configure/discover-projects.ts';
-import { errorMessage } from '../host/file-system.ts';
-import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import { knownOutputsOf } from '../outputs/unplanned-writer.ts';
 import { findTask } from '../plan/select-tasks.ts';
 import { readTaskArguments } from '../plan/task-arguments.ts';
+import { errorMessage } from '../system/errors.ts';
 import type { Changes } from './changes.ts';
 import type { ChangedPath } from './git.ts';
 import { Spread } from './spread.ts';

@@ -1,8 +1,9 @@
 import { dirname, relative, sep } from 'node:path';
+import { isWithin } from '@treadle/core';
 import { type FileRoot, STATE_FOLDER } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { EngineHost } from '../host/engine-host.ts';
-import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import type { FileAccess } from '../host/task-scope.ts';
 import { covers } from '../outputs/claims.ts';
 import type { ChangedPath, Difference } from './git.ts';

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
-import { type EngineFileSystem, errorMessage } from '../host/file-system.ts';
+import type { EngineFileSystem } from '../host/file-system.ts';
 import type { BuildRequest } from '../request.ts';
+import { errorMessage } from '../system/errors.ts';
 import { EntryReader, FORMAT_VERSION, type Manifest } from './entry-format.ts';
 import { SizeLimit } from './size-limit.ts';
 

@@ -1,8 +1,9 @@
+import { isWithin } from '@treadle/core';
 import { knownSecrets } from '@treadle/core/host';
 import type { OutOfDate, Snapshotted } from '../execute/work.ts';
 import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
 import { MISSING } from '../fingerprint/file-state.ts';
-import { below, isWithin } from '../host/paths.ts';
+import { below } from '../host/paths.ts';
 import { revealsValue } from '../host/reveals-value.ts';
 import { entryAt, type OutputRoot } from '../outputs/snapshot.ts';
 import { encodeManifest, type Item, ROOT_MARK } from './entry-format.ts';

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { hashText } from '../fingerprint/hash.ts';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { makeStateDirectory } from '../state/state-file.ts';
-import { isAlive, processSpace, startOf } from './process-identity.ts';
+import { isAlive, processSpace, startOf } from '../system/process-identity.ts';
 
 const CLAIM = /^v1\.([0-9a-f]{12})\.([1-9]\d*)\.(\d+)\.[0-9a-f]+$/;
 const HEARTBEAT_MS = 2000;
@@ -17,6 +18,8 @@ const SILENCE_OF_A_REUSED_ID_MS = 600_000;
 export class BuildLock {
   readonly #directory: string;
   readonly #claims = new Set<string>();
+  /** Where the ids of this machine's processes mean something. */
+  readonly #space = Buffer.from(hashText(processSpace(['pid'])), 'base64url').toString('hex', 0, 6);
   #heartbeat: NodeJS.Timeout | undefined;
 
   constructor(
@@ -61,10 +64,7 @@ export class BuildLock {
   }
 
   async #claim(pid: number): Promise<string> {
-    const claim = join(
-      this.#directory,
-      `v1.${processSpace()}.${pid}.${startOf(pid)}.${randomBytes(6).toString('hex')}`,
-    );
+    const claim = join(this.#directory, `v1.${this.#space}.${pid}.${startOf(pid)}.${randomBytes(6).toString('hex')}`);
     await makeStateDirectory(this.fileSystem, this.#directory);
     // Noted first, so that a claim whose writing fails halfway is released too.
     this.#claims.add(claim);
@@ -80,7 +80,7 @@ export class BuildLock {
       const silence = Date.now() - ((await this.fileSystem.lstat(claim))?.changedAt ?? 0);
       // A process on another machine cannot be asked, and without a start time its id may have been used again.
       const isLive =
-        space === processSpace()
+        space === this.#space
           ? isAlive(Number(pid), start as string) && (start !== '0' || silence < SILENCE_OF_A_REUSED_ID_MS)
           : space !== undefined && silence < SILENCE_OF_THE_DEAD_MS;
       if (isLive) return pid;

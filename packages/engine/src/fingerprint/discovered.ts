@@ -1,8 +1,8 @@
 import { relative, resolve, sep } from 'node:path';
+import { changedSince, isWithin } from '@treadle/core';
 import { capitalize, describeSetting } from '@treadle/core/host';
 import type { Work } from '../execute/work.ts';
 import type { EngineHost } from '../host/engine-host.ts';
-import { isWithin } from '../host/paths.ts';
 import { covers } from '../outputs/claims.ts';
 import type { OutputRoot } from '../outputs/snapshot.ts';
 import { capped, describeDifference } from './compare.ts';
@@ -31,9 +31,7 @@ export async function discoverFiles(
     // Also outside the root: another checkout has to look beside itself, and not beside this one.
     files[PATH + relative(host.paths.root, path).replaceAll(sep, '/')] = await stateOf(path, host);
     const status = await host.request.fileSystem.stat(path);
-    // Some file systems count in whole seconds.
-    const since = status && status.changedAt % 1000 === 0 ? startedAt - 2000 : startedAt;
-    if (status?.kind === 'file' && status.changedAt > since) edited ??= host.paths.of(path);
+    if (status?.kind === 'file' && changedSince(status, startedAt)) edited ??= host.paths.of(path);
   }
   return { files, edited };
 }

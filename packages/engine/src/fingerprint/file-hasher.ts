@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FileEntry, FileNormalizer, FileStatus, FileSystem } from '@treadle/core';
-import { hasSettled } from '../memory/settled.ts';
+import { hasSettled } from '@treadle/core';
 import { StateFormat } from '../state/state-file.ts';
 import { ALGORITHM, hashText } from './hash.ts';
 

@@ -1,8 +1,9 @@
 import { dirname, join, relative, sep } from 'node:path';
 import type { Plugin, SettingsPlugin } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { type DefaultProject, decodeText } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
-import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import { withoutScope } from '../host/task-scope.ts';
 import { describeProject, projectsFrom } from '../plan/select-tasks.ts';
 import { framesOf } from '../problems/stack.ts';

@@ -1,6 +1,7 @@
 // Node 20 makes four dates for each status, which is a fifth of the time of a look at an unchanged file. Later versions
 // do not. What lies under node:fs is no public API, so it is used on that version alone, and only to confirm a status.
 import { statSync } from 'node:fs';
+import { nodeBinding } from '../system/node-binding.ts';
 
 export interface BareStats {
   readonly size: number;
@@ -17,10 +18,7 @@ const FIELDS = { mode: 1, ino: 7, size: 8, mtime: 12, ctime: 14 } as const;
 
 /** A quicker `stat` and `lstat` for this file system, if there is one. Its answer to any trouble is `undefined`. */
 export function bareStatsOf(fs: { statSync: unknown }): Look | undefined {
-  if (fs.statSync !== statSync || !process.version.startsWith('v20.') || process.platform === 'win32') return undefined;
-  const calls = quietly(() =>
-    (process as unknown as { binding(name: 'fs'): { stat: Call; lstat: Call } }).binding('fs'),
-  );
+  const calls = fs.statSync === statSync && nodeBinding<{ stat: Call; lstat: Call }>('fs', 20);
   if (!calls) return undefined;
   return (path, followsLink) => {
     try {
@@ -42,17 +40,4 @@ function toStats(fields: Float64Array): BareStats {
     mtimeMs: time(FIELDS.mtime),
     ctimeMs: time(FIELDS.ctime),
   };
-}
-
-/** Some of Node's options make it warn of `process.binding`, or forbid it. */
-function quietly<T>(work: () => T): T | undefined {
-  const { emitWarning } = process;
-  process.emitWarning = () => {};
-  try {
-    return work();
-  } catch {
-    return undefined;
-  } finally {
-    process.emitWarning = emitWarning;
-  }
 }

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { constants } from 'node:os';
 import { Readable } from 'node:stream';
 import { type BuildContext, BuildError, type ExecOptions, type ExecResult } from '@treadle/core';
-import { errorCode, errorMessage } from './file-system.ts';
+import { errorCode, errorMessage } from '../system/errors.ts';
 import { ProcessOutput } from './process-output.ts';
 import { FAMILY_VARIABLE, stopFamilies } from './stop-processes.ts';
 

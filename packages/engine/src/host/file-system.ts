@@ -1,5 +1,6 @@
 import type * as NodeFs from 'node:fs';
 import type { FileStatus, FileSystem } from '@treadle/core';
+import { errorCode } from '../system/errors.ts';
 import { type BareStats, bareStatsOf } from './bare-stats.ts';
 
 export interface EngineFileSystem extends FileSystem {
@@ -106,14 +107,4 @@ function ignoreMissing(operation: () => void): void {
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
   }
-}
-
-export function errorCode(error: unknown): string | undefined {
-  const code = (error as NodeJS.ErrnoException | undefined)?.code;
-  // That of a DOMException, such as an abort, is a number.
-  return typeof code === 'string' ? code : undefined;
-}
-
-export function errorMessage(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

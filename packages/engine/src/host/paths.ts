@@ -1,10 +1,5 @@
 import { dirname, join, sep } from 'node:path';
-
-/** Whether `path` is `directory` or lies in it. Both must be absolute and normalised. */
-export function isWithin(directory: string, path: string): boolean {
-  if (!path.startsWith(directory)) return false;
-  return path.length === directory.length || path[directory.length] === sep || directory.endsWith(sep);
-}
+import { isWithin } from '@treadle/core';
 
 /** The part of `path` below `directory`, with `/` as its separator. */
 export function below(directory: string, path: string): string {

@@ -1,6 +1,7 @@
 import type { FileStatus, FileSystem } from '@treadle/core';
+import { hasSettled } from '@treadle/core';
+import { stampCoversEntries } from '@treadle/core/host';
 import type { EngineFileSystem } from '../host/file-system.ts';
-import { hasSettled, tellsOfEntries } from './settled.ts';
 
 /** One path, with what the file system last said about it. An unchanged path keeps the same status object. */
 interface Sighting {
@@ -95,7 +96,7 @@ export class FileMemory {
       },
       list: (path) => {
         const status = stat(path);
-        if (!status || !tellsOfEntries(status)) isRepeatable = false;
+        if (!status || !stampCoversEntries(status)) isRepeatable = false;
         return fileSystem.list(path).catch(failed);
       },
     });

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
-import { BuildError, type Task } from '@treadle/core';
+import { BuildError, isWithin, type Task } from '@treadle/core';
 import { type FileInput, type FileRoot, stateOf } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
 import type { ListedRoot } from '../fingerprint/input-files.ts';
-import { below, isWithin, type PortablePaths } from '../host/paths.ts';
+import { below, type PortablePaths } from '../host/paths.ts';
 import { comesAfter, type TaskNode } from '../plan/task-node.ts';
 import { findUnplannedWriter, knownOutputsOf } from './unplanned-writer.ts';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Task } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { STATE_FOLDER } from '@treadle/core/host';
 import type { EngineHost } from '../host/engine-host.ts';
-import { isWithin } from '../host/paths.ts';
 import { fileNameOf, StateFormat } from '../state/state-file.ts';
 import type { OutputRoot } from './snapshot.ts';
 

@@ -1,4 +1,4 @@
-import { isWithin } from '../host/paths.ts';
+import { isWithin } from '@treadle/core';
 import type { StandBy } from '../schedule/waiting-room.ts';
 
 /** Tasks that share an output folder take turns, or nobody could tell which of them wrote a file. */

@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
 import type { FileEntry } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import type { Work } from '../execute/work.ts';
 import { stateOfEntry } from '../fingerprint/file-state.ts';
-import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import { fileNameOf, makeStateDirectory } from '../state/state-file.ts';
 import type { Ledger, LedgerRecord } from './ledger.ts';
 import { entryFinder, listOutputs } from './snapshot.ts';

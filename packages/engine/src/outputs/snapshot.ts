@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import type { FileEntry, FileSystem, Task } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { patternFilter, walk } from '@treadle/core/host';
 import { capped, describeDifference } from '../fingerprint/compare.ts';
 import { knownStateOf, MISSING, stateOfEntry } from '../fingerprint/file-state.ts';
 import type { EngineHost } from '../host/engine-host.ts';
-import { isWithin } from '../host/paths.ts';
 
 /** A declared output, with its place worked out. */
 export interface OutputRoot {

@@ -1,7 +1,8 @@
 import type { Task } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import { type DefaultProject, edgesOf, type FileInput, producersOf, stateOf } from '@treadle/core/host';
 import type { ConfiguredBuild } from '../configure/configure-build.ts';
-import { isWithin, selfAndAncestors } from '../host/paths.ts';
+import { selfAndAncestors } from '../host/paths.ts';
 import { findTask } from '../plan/select-tasks.ts';
 
 /** The places of a task's outputs, as far as they are known before it runs. */

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { BuildError, type Place, type Problem, type SourceLocation, type Task } from '@treadle/core';
 import { stateOf } from '@treadle/core/host';
 import type { Failure } from '../events.ts';
-import { errorCode } from '../host/file-system.ts';
+import { errorCode } from '../system/errors.ts';
 import { framesOf } from './stack.ts';
 
 const SYSTEM_HINTS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import type { FileStatus } from '@treadle/core';
+import { hasSettled } from '@treadle/core';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { selfAndAncestors } from '../host/paths.ts';
-import { hasSettled } from '../memory/settled.ts';
 import { NotedPaths } from './noted-paths.ts';
 import { type BegunSweep, StatusSweep, type SweepJob } from './status-sweep.ts';
 

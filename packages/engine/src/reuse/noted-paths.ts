@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import type { FileStatus } from '@treadle/core';
+import { stampCoversEntries } from '@treadle/core/host';
 import type { EngineFileSystem } from '../host/file-system.ts';
 import { selfAndAncestors } from '../host/paths.ts';
-import { tellsOfEntries } from '../memory/settled.ts';
 import type { Seen } from './status-sweep.ts';
 
 /** What the file system has said of some paths, and the fewest looks that prove that it still would. */
@@ -29,7 +29,7 @@ export class NotedPaths {
       const folder = this.targets.get(dirname(entry)) ?? this.own.get(dirname(entry));
       if (folder?.kind !== 'directory') continue;
       try {
-        return tellsOfEntries(folder) && !fileSystem.statusNow(entry, false);
+        return stampCoversEntries(folder) && !fileSystem.statusNow(entry, false);
       } catch {
         return false;
       }

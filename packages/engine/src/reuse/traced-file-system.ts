@@ -1,6 +1,7 @@
 import type { FileStatus } from '@treadle/core';
-import { type EngineFileSystem, errorCode } from '../host/file-system.ts';
-import { tellsOfEntries } from '../memory/settled.ts';
+import { stampCoversEntries } from '@treadle/core/host';
+import type { EngineFileSystem } from '../host/file-system.ts';
+import { errorCode } from '../system/errors.ts';
 import type { Footprint } from './footprint.ts';
 
 /** The port, with each read noted in the footprint of the moment. A write spoils that. */
@@ -43,7 +44,7 @@ export function tracedFileSystem(port: EngineFileSystem, current: () => Footprin
     list: async (path) => {
       const status = note(path);
       const names = await port.list(path).catch(failed);
-      if (status && !tellsOfEntries(status)) current()?.noteObservation(`'${path}'`, () => port.list(path), names);
+      if (status && !stampCoversEntries(status)) current()?.noteObservation(`'${path}'`, () => port.list(path), names);
       return names;
     },
     read: async (path) => {

@@ -3,8 +3,8 @@ import { dirname } from 'node:path';
 import type { FileSystem } from '@treadle/core';
 import { STATE_FOLDER } from '@treadle/core/host';
 import { hashText } from '../fingerprint/hash.ts';
-import { errorCode } from '../host/file-system.ts';
 import { selfAndAncestors } from '../host/paths.ts';
+import { errorCode } from '../system/errors.ts';
 
 /** A kind of record in `.treadle`: one line with its name, version and checksum, then JSON. */
 export class StateFormat<T> {

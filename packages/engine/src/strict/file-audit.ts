@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path';
-import { BuildError, captureOrigin, type Origin } from '@treadle/core';
+import { BuildError, captureOrigin, isWithin, type Origin } from '@treadle/core';
 import { type FileRoot, STATE_FOLDER } from '@treadle/core/host';
 import type { Validated } from '../execute/work.ts';
-import { below, isWithin } from '../host/paths.ts';
+import { below } from '../host/paths.ts';
 import type { FileAccess } from '../host/task-scope.ts';
 import { covers } from '../outputs/claims.ts';
 

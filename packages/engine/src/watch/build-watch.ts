@@ -1,10 +1,11 @@
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Task } from '@treadle/core';
+import { isWithin } from '@treadle/core';
 import type { FileRoot } from '@treadle/core/host';
 import { stateOfEntry } from '../fingerprint/file-state.ts';
 import { listRoot } from '../fingerprint/input-files.ts';
-import { below, isWithin } from '../host/paths.ts';
+import { below } from '../host/paths.ts';
 import type { BuildMemory } from '../memory/build-memory.ts';
 import { knownOutputsOf } from '../outputs/unplanned-writer.ts';
 import { FolderAlarm } from './folder-alarm.ts';

@@ -1,6 +1,6 @@
 import { BuildError, type LogLevel, type Place, type Problem, type Progress } from '@treadle/core';
-import { errorCode } from '../host/file-system.ts';
 import type { FileAccess } from '../host/task-scope.ts';
+import { errorCode } from '../system/errors.ts';
 
 /** To a thread. */
 export interface Job {

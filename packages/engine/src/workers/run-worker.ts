@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { BuildError, isProvider, type Task, type WorkerDefinition, type WorkerOptions } from '@treadle/core';
 import { createLogger, Location } from '@treadle/core/host';
 import type { EngineHost } from '../host/engine-host.ts';
-import { errorMessage } from '../host/file-system.ts';
 import { currentScope, type Scope } from '../host/task-scope.ts';
+import { errorMessage } from '../system/errors.ts';
 import { cannotCopy, type Report } from './messages.ts';
 
 type AnyWorker = WorkerDefinition<unknown, unknown>;

@@ -4,9 +4,10 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { BuildError, type LogLevel, type WorkerDefinition } from '@treadle/core';
 import { createLogger } from '@treadle/core/host';
 import { captureOutput } from '../host/capture-output.ts';
-import { createFileSystem, errorMessage } from '../host/file-system.ts';
+import { createFileSystem } from '../host/file-system.ts';
 import { type FileAccess, withScope } from '../host/task-scope.ts';
 import { auditNodeFs } from '../strict/audit-node-fs.ts';
+import { errorMessage } from '../system/errors.ts';
 import { cannotCopy, type Ending, type Job, packError, type Report } from './messages.ts';
 
 type Exports = Readonly<Record<string, unknown>>;

@@ -1,6 +1,6 @@
 import type * as NodeFs from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isWithin } from '@treadle/engine';
+import { isWithin } from '@treadle/core';
 import { walk } from './tree.ts';
 
 /** The files under one root, on disk or in memory. */

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isWithin, UsageError } from '@treadle/engine';
+import { isWithin } from '@treadle/core';
+import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, nearestWith } from '../../build-files.ts';
 import { portablePath } from '../../files.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';

@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { BuildError, type Problem, type SourceLocation } from '@treadle/core';
-import { isWithin } from '@treadle/engine';
+import { BuildError, isWithin, type Problem, type SourceLocation } from '@treadle/core';
 import { nearestWith, SETTINGS_FILE } from '../../build-files.ts';
 import { EXIT_CODES } from '../../command/build-once.ts';
 import { renderProblem } from '../../console/render-problem.ts';

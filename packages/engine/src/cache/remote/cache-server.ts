@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { errorCode } from '../../host/file-system.ts';
 import type { BuildRequest } from '../../request.ts';
+import { errorCode } from '../../system/errors.ts';
 import { authoritiesWith } from './authorities.ts';
 import { Connections, describeStatus } from './connections.ts';
 import type { Patience } from './patience.ts';

@@ -1,4 +1,4 @@
-import { errorCode, errorMessage } from '../../host/file-system.ts';
+import { errorCode, errorMessage } from '../../system/errors.ts';
 import { Refusal } from './cache-server.ts';
 
 const UNKNOWN_AUTHORITY = /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)/;

@@ -2,7 +2,8 @@ import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { ALGORITHM } from '../../fingerprint/hash.ts';
-import { type EngineFileSystem, errorCode } from '../../host/file-system.ts';
+import type { EngineFileSystem } from '../../host/file-system.ts';
+import { errorCode } from '../../system/errors.ts';
 import { DamagedEntry, type EntryReader, FORMAT_VERSION } from '../entry-format.ts';
 
 // On a server, an entry is a header line and then the local entry, compressed with gzip. The signature covers the

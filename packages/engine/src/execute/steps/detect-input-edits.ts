@@ -1,7 +1,7 @@
+import { isWithin } from '@treadle/core';
 import type { FileInput } from '@treadle/core/host';
 import { diffFiles } from '../../fingerprint/compare.ts';
 import { fingerprintFiles, type ListedRoot, listInput } from '../../fingerprint/input-files.ts';
-import { isWithin } from '../../host/paths.ts';
 import type { OutOfDate, Produced, Step } from '../work.ts';
 
 /** Outputs made from a file that was edited meanwhile match neither its old content nor its new one. */

@@ -7,11 +7,11 @@ import {
 } from '../../fingerprint/compare.ts';
 import { describeFilesRead, describeSettingsRead } from '../../fingerprint/discovered.ts';
 import { isFileState } from '../../fingerprint/file-state.ts';
-import { errorMessage } from '../../host/file-system.ts';
 import { type WrittenFiles, withFolders } from '../../outputs/claims.ts';
 import { Ledger } from '../../outputs/ledger.ts';
 import { describeOutputChanges, type OutputStates } from '../../outputs/snapshot.ts';
 import type { PastRun } from '../../state/history.ts';
+import { errorMessage } from '../../system/errors.ts';
 import type { Fingerprinted, OutOfDate, Snapshotted, Step } from '../work.ts';
 
 /** Skips a task whose inputs and outputs are as its last run left them. Otherwise it records the new run. */

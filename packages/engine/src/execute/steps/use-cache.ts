@@ -4,7 +4,7 @@ import { packEntry, reasonNotToPack } from '../../cache/pack-entry.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
 import { cacheKeyOf } from '../../fingerprint/fingerprint.ts';
 import { hasScriptActions } from '../../fingerprint/implementation.ts';
-import { errorMessage } from '../../host/file-system.ts';
+import { errorMessage } from '../../system/errors.ts';
 import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
 
 type Producer = Step<OutOfDate, Produced>;

@@ -30,7 +30,7 @@ export function edgesOf(task: Task, findByName: (name: string, origin: Origin) =
         hint: "Give it a task's name or path, a task, or files that a task produces.",
       });
     }
-    const producers = producersOf(reference);
+    const producers = producersOf(reference) as Task[];
     if (producers.length > 0 || !isProvider(reference)) return producers;
     return tasksIn(reference.orUndefined() ?? [], relation, origin);
   }
@@ -40,7 +40,7 @@ export function edgesOf(task: Task, findByName: (name: string, origin: Origin) =
   );
   for (const input of [...inputs.values.values(), ...inputs.fileInputs]) {
     const origin = input.origin ?? registeredAt;
-    for (const target of producersOf('files' in input ? input.files : input.source)) {
+    for (const target of producersOf('files' in input ? input.files : input.source) as Task[]) {
       // A task may name an input after one of its own outputs.
       if (target !== task) edges.push({ relation: 'dependsOn', target, origin, input: input.name });
     }

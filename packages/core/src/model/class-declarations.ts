@@ -1,6 +1,6 @@
 import { captureOrigin, lasting, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
-import { isConfiguring } from '../project/configuration-scope.ts';
+import { isConfiguring } from '../providers/configuration-scope.ts';
 import type { PathSensitivity } from './inputs.ts';
 
 // Compilers hand decorators a metadata object only if this symbol exists, and Node does not have it yet.

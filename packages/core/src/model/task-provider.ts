@@ -1,10 +1,10 @@
 import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
-import { outsideConfiguration, withinConfiguration } from '../project/configuration-scope.ts';
-import type { Plugin } from '../project/definitions.ts';
-import { PRODUCERS, producersOf } from '../providers/producers.ts';
+import { outsideConfiguration, withinConfiguration } from '../providers/configuration-scope.ts';
+import { PRODUCERS, type Producer, producersOf } from '../providers/producers.ts';
 import { BaseProvider, type Provider } from '../providers/provider.ts';
 import { bindDeclarations } from './bind-declarations.ts';
+import type { Plugin } from './definitions.ts';
 import { assertFunction, instantiate, type Task, type TaskIdentity, type TaskType } from './task.ts';
 import { stateOf } from './task-state.ts';
 
@@ -106,7 +106,7 @@ export class RegisteredTask<T extends Task = Task> extends BaseProvider<T> imple
     return [`task '${this.#identity.path}'`];
   }
 
-  protected override flatMapProducers(inner: Provider<unknown>): Task[] {
+  protected override flatMapProducers(inner: Provider<unknown>): Producer[] {
     return producersOf(inner.orUndefined());
   }
 }

@@ -2,8 +2,9 @@ import type { DefaultFileCollection } from '../files/file-collection.ts';
 import type { FileResolver } from '../files/file-resolver.ts';
 import type { Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
-import type { ServiceDefinition } from '../project/definitions.ts';
+import type { SettingReads } from '../providers/configuration-scope.ts';
 import type { OptionSettings } from './class-declarations.ts';
+import type { ServiceDefinition } from './definitions.ts';
 import type { InputChanges } from './input-changes.ts';
 import { DefaultTaskInputs } from './inputs.ts';
 import { DefaultTaskOutputs } from './outputs.ts';
@@ -32,9 +33,6 @@ export interface CommandLineOption {
   readonly values: readonly string[] | undefined;
   apply(value: string | number | boolean | string[]): void;
 }
-
-/** The settings that were read, such as environment variables and `-P` values, by their keys. */
-export type SettingReads = Map<string, string | undefined>;
 
 /** All that the engine needs to know about a task, kept off the task so that subclasses may use any member name. */
 export class TaskState {

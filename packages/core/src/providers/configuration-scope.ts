@@ -1,4 +1,5 @@
-import type { SettingReads } from '../tasks/task-state.ts';
+/** The settings that were read, such as environment variables and `-P` values, by their keys. */
+export type SettingReads = Map<string, string | undefined>;
 
 let current: SettingReads | undefined;
 

@@ -6,10 +6,10 @@ import type { Patterns } from '../files/patterns.ts';
 import type { ListProperty, MapProperty } from '../providers/collection-property.ts';
 import type { Property } from '../providers/property.ts';
 import type { Lazy, Provider } from '../providers/provider.ts';
-import type { Logger } from '../tasks/logger.ts';
-import type { TaskContainer } from '../tasks/task-container.ts';
 import type { Plugin, ServiceDefinition } from './definitions.ts';
 import type { ExecOptions, ExecResult } from './exec.ts';
+import type { Logger } from './logger.ts';
+import type { TaskContainer } from './task-container.ts';
 import type { WorkerDefinition, WorkerOptions } from './worker.ts';
 
 /** One folder of a build, with its tasks. */

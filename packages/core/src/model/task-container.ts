@@ -1,7 +1,7 @@
 import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { BuildError } from '../problems/problem.ts';
 import { didYouMean } from '../problems/suggest.ts';
-import type { Plugin } from '../project/definitions.ts';
+import type { Plugin } from './definitions.ts';
 import { DefaultTask, type Task, type TaskIdentity, type TaskType } from './task.ts';
 import { type Configure, createRule, RegisteredTask, type Rule, type TaskProvider } from './task-provider.ts';
 

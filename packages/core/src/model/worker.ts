@@ -1,7 +1,7 @@
 import type { FileSystem } from '../files/file-system.ts';
-import type { Logger } from '../tasks/logger.ts';
-import type { Progress } from '../tasks/task.ts';
 import { badDefinition } from './definitions.ts';
+import type { Logger } from './logger.ts';
+import type { Progress } from './task.ts';
 
 /** A function that runs in a thread of its own. Its input and its result are copied, as by `structuredClone`. */
 export interface WorkerDefinition<Input, Output> {

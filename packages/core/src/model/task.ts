@@ -3,14 +3,14 @@ import type { FileResolver } from '../files/file-resolver.ts';
 import { describeValue } from '../problems/describe-value.ts';
 import { captureOrigin, type Origin } from '../problems/origin.ts';
 import { BuildError, type Problem } from '../problems/problem.ts';
-import type { ServiceDefinition } from '../project/definitions.ts';
-import type { Project } from '../project/project.ts';
 import { PRODUCERS } from '../providers/producers.ts';
 import { ComputedProvider, type Provider } from '../providers/provider.ts';
+import type { ServiceDefinition } from './definitions.ts';
 import type { InputChanges } from './input-changes.ts';
 import type { TaskInputs } from './inputs.ts';
 import type { Logger } from './logger.ts';
 import type { TaskOutputs } from './outputs.ts';
+import type { Project } from './project.ts';
 import { checkProblem, checkTestResult, type TaskReports, type TestResult } from './reports.ts';
 import { type ActionEntry, attachState, type Relation, stateOf, TaskState } from './task-state.ts';
 
