@@ -255,12 +255,18 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../core
+      '@treadle/daemon':
+        specifier: workspace:^
+        version: link:../daemon
       '@treadle/engine':
         specifier: workspace:^
         version: link:../engine
       '@treadle/importers':
         specifier: workspace:^
         version: link:../importers
+      '@treadle/jvm':
+        specifier: workspace:^
+        version: link:../jvm
       '@treadle/maven':
         specifier: workspace:^
         version: link:../maven
@@ -285,21 +291,18 @@ importers:
       '@treadle/plugin-typescript':
         specifier: workspace:^
         version: link:../../plugins/typescript
+      '@treadle/script-loader':
+        specifier: workspace:^
+        version: link:../script-loader
       '@types/node':
         specifier: ^20.19.8
         version: 20.19.43
       cross-spawn:
         specifier: ^7.0.6
         version: 7.1.2
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       package-manager-detector:
         specifier: ^1.9.0
         version: 1.10.0
-      semver:
-        specifier: ^7.8.6
-        version: 7.8.6
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
@@ -307,11 +310,24 @@ importers:
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6
-      '@types/semver':
-        specifier: ^7.8.0
-        version: 7.8.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/core: {}
+
+  packages/daemon:
+    dependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@treadle/engine':
+        specifier: workspace:^
+        version: link:../engine
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/engine:
     dependencies:
@@ -369,6 +385,28 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/script-loader:
+    dependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@treadle/engine':
+        specifier: workspace:^
+        version: link:../engine
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      package-manager-detector:
+        specifier: ^1.9.0
+        version: 1.10.0
+      semver:
+        specifier: ^7.8.6
+        version: 7.8.6
+    devDependencies:
+      '@types/semver':
+        specifier: ^7.8.0
+        version: 7.8.0
 
   packages/testkit:
     dependencies:

@@ -76,15 +76,15 @@ test('a look that was prompted before a command started does not count for it', 
   expect(daemonsIn(build.home)).toHaveLength(1);
 
   const folder = join(build.home, 'daemons');
-  const bell = join(
+  const startFile = join(
     folder,
-    fs.readdirSync(folder).find((name) => name.endsWith('.bell')),
+    fs.readdirSync(folder).find((name) => name.endsWith('.start')),
   );
-  fs.utimesSync(bell, 1, 1);
+  fs.utimesSync(startFile, 1, 1);
   await build.succeed('--version');
-  expect(fs.statSync(bell).mtimeMs).toBe(0);
+  expect(fs.statSync(startFile).mtimeMs).toBe(0);
   await delay(200);
-  // A command in another folder does not ring.
+  // A command in another folder does not touch it.
   const { stdout } = await build.write({ ...plugin('new'), 'sub/file': '' }).succeed(':t', { cwd: 'sub' });
   expect(stdout).toContain('new');
 });

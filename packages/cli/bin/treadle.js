@@ -11,13 +11,14 @@ const { dirname, join } = require('node:path');
 
 const { TREADLE_HOME, HOME } = process.env;
 const home = process.getuid && (TREADLE_HOME || (HOME && join(HOME, '.treadle')));
-// Lets the daemon of this folder look at its files while the client loads. The name is that of doorbell.ts.
-if (home) attempt(() => fs.lutimesSync(`${home}/daemons/${process.cwd().replace(/\W/g, '_').slice(-80)}.bell`, 0, 0));
+// The daemon of a folder watches this file, and checks the build's files while the client loads.
+const startFileNameOf = (folder) => `${folder.replace(/\W/g, '_').slice(-80)}.start`;
+if (home) attempt(() => fs.lutimesSync(`${home}/daemons/${startFileNameOf(process.cwd())}`, 0, 0));
 
 const argv = process.argv.slice(2);
 const cliDirectory = dirname(__dirname);
 const { client, saveCode } = loadClient(join(cliDirectory, 'dist', 'client.cjs'));
-client.buildInDaemon(argv, cliDirectory).then((exitCode) => {
+client.buildInDaemon(argv, cliDirectory, startFileNameOf).then((exitCode) => {
   if (exitCode === undefined) return import('../dist/code/main.js').then(({ main }) => main(argv));
   saveCode();
   process.exit(exitCode);

@@ -1,14 +1,9 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { decodeText } from '@treadle/core/host';
-import { CLI_DIRECTORY } from './scripts/packages.ts';
 
 /** The content of files, by their path from the build's root. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
-
-export function templatePath(name: string): string {
-  return join(CLI_DIRECTORY, 'templates', name);
-}
 
 /** A link that leads nowhere takes its name too. */
 export function isTaken(path: string): boolean {

@@ -2,10 +2,16 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, findRoot, SETTINGS_FILE } from './build-files.ts';
-import { CLI_DIRECTORY, findPackage } from './scripts/packages.ts';
+import type { ScriptRuntime } from '@treadle/script-loader';
+import { BUILD_FILE, findRoot, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { CLI_DIRECTORY } from './installation/cli-package.ts';
 
-export function locateBuild(start = '.'): { rootDirectory: string; currentDirectory: string } {
+export interface BuildPlace {
+  readonly rootDirectory: string;
+  readonly currentDirectory: string;
+}
+
+export function locateBuild(start = '.'): BuildPlace {
   if (!existsSync(start) || !statSync(start).isDirectory()) {
     throw new UsageError({ code: 'no-build', message: `There is no folder '${resolve(start)}'.`, hint: 'Check -p.' });
   }
@@ -20,8 +26,8 @@ export function locateBuild(start = '.'): { rootDirectory: string; currentDirect
 }
 
 /** The Treadle that the build has installed is the one that its plugins were installed for. It then ends the process. */
-export async function handOver(rootDirectory: string): Promise<'handed-over' | undefined> {
-  const ownCli = findPackage('@treadle/cli', rootDirectory);
+export async function handOver({ packages }: ScriptRuntime, rootDirectory: string): Promise<'handed-over' | undefined> {
+  const ownCli = packages.find('@treadle/cli', rootDirectory);
   if (!ownCli || ownCli === CLI_DIRECTORY) return undefined;
   await import(pathToFileURL(join(ownCli, 'bin', 'treadle.js')).href);
   return 'handed-over';

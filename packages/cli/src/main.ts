@@ -1,14 +1,15 @@
 import { UsageError } from '@treadle/engine';
+import { ScriptRuntime } from '@treadle/script-loader';
 import { COMPLETE, isCommandName } from './arguments/command-names.ts';
 import { parseArguments } from './arguments/parse-arguments.ts';
 import { wantsJson } from './arguments/wants-json.ts';
-import { treadleHome } from './build-files.ts';
 import { buildHere } from './command/build-here.ts';
 import { EXIT_CODES } from './command/build-once.ts';
 import { writeUsageError } from './console/json/json-stream.ts';
 import { renderProblem } from './console/render-problem.ts';
+import { CLI_DIRECTORY, cliManifest } from './installation/cli-package.ts';
+import { treadleHome } from './installation/home.ts';
 import { handOver, locateBuild } from './locate-build.ts';
-import { CLI_DIRECTORY, readManifest } from './scripts/packages.ts';
 
 /** Runs the `treadle` command without a daemon, and ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
@@ -34,24 +35,28 @@ export async function main(argv: readonly string[]): Promise<void> {
 }
 
 async function dispatch(argv: readonly string[]): Promise<number | 'handed-over'> {
+  const runtime = new ScriptRuntime(CLI_DIRECTORY);
   if (argv[0] === COMPLETE) {
-    process.stdout.write(await (await import('./subcommands/completion/complete.ts')).complete(argv[1], argv[2]));
+    process.stdout.write(
+      await (await import('./subcommands/completion/complete.ts')).complete(runtime, argv[1], argv[2]),
+    );
     return EXIT_CODES.success;
   }
   const commandLine = parseArguments(argv);
   const { action, projectDirectory, taskArguments } = commandLine;
   if (action === 'build') {
     const place = locateBuild(projectDirectory);
-    return (await handOver(place.rootDirectory)) ?? buildHere(argv, commandLine, place);
+    return (await handOver(runtime, place.rootDirectory)) ?? buildHere(argv, commandLine, { ...place, runtime });
   }
-  if (isCommandName(action)) return (await import('./subcommands/run-command.ts')).runCommand(action, commandLine);
+  if (isCommandName(action))
+    return (await import('./subcommands/run-command.ts')).runCommand(action, commandLine, runtime);
   process.stdout.write(await answer(action, taskArguments[0]));
   return EXIT_CODES.success;
 }
 
 async function answer(action: 'help' | 'version' | 'stop' | 'status', firstWord: string | undefined): Promise<string> {
-  if (action === 'help') return (await import('./subcommands/usage.ts')).usage(firstWord);
-  if (action === 'version') return `Treadle ${readManifest(CLI_DIRECTORY).version}\n`;
-  const { describeDaemons, stopDaemons } = await import('./daemon/manage.ts');
+  if (action === 'help') return (await import('./subcommands/help/usage.ts')).usage(firstWord);
+  if (action === 'version') return `Treadle ${cliManifest().version}\n`;
+  const { describeDaemons, stopDaemons } = await import('@treadle/daemon/client');
   return (action === 'stop' ? stopDaemons : describeDaemons)(treadleHome());
 }

@@ -1,9 +1,10 @@
 // The file that users commit only points at a generated one, which has the paths of this machine.
+
 import { dirname, join, sep } from 'node:path';
 import { STATE_FOLDER } from '@treadle/core/host';
+import type { PackageFinder } from '@treadle/script-loader';
 import { readText, replaceFile, toJson } from './files.ts';
-import { CLI_DIRECTORY, CORE, findBundled, findPackage } from './scripts/packages.ts';
-import { bundledPlugins } from './scripts/resolve-import.ts';
+import { CLI_DIRECTORY } from './installation/cli-package.ts';
 
 export const GENERATED_CONFIG = `./${STATE_FOLDER}/tsconfig.json`;
 
@@ -21,19 +22,22 @@ export function useOfScriptConfig(root: string): 'extends' | 'references' | unde
 }
 
 /** Keeps the generated file current in a build that uses it. It is a convenience, which never fails a build. */
-export function refreshScriptConfig(root: string): void {
+export function refreshScriptConfig(packages: PackageFinder, root: string): void {
   try {
-    if (useOfScriptConfig(root)) writeScriptConfig(root);
+    if (useOfScriptConfig(root)) writeScriptConfig(packages, root);
   } catch {
     // The checkout may be read-only.
   }
 }
 
 /** Tells TypeScript to resolve imports as the script loader does. */
-export function writeScriptConfig(root: string): void {
+export function writeScriptConfig(packages: PackageFinder, root: string): void {
   const portable = (path: string): string => path.replaceAll(sep, '/');
-  const bundled = [CORE, ...bundledPlugins().filter((name) => !findPackage(name, root))];
-  const types = bundled.map((name) => [name, [portable(join(findBundled(name) as string, 'dist', 'index.d.ts'))]]);
+  const bundled = packages.bundled('public').filter((name) => name === '@treadle/core' || !packages.find(name, root));
+  const types = bundled.map((name) => [
+    name,
+    [portable(join(packages.findBundled(name) as string, 'dist', 'index.d.ts'))],
+  ]);
   const text = toJson({
     compilerOptions: {
       target: 'es2023',
@@ -48,7 +52,7 @@ export function writeScriptConfig(root: string): void {
       skipLibCheck: true,
       noEmit: true,
       types: ['node'],
-      typeRoots: [portable(dirname(findPackage('@types/node', CLI_DIRECTORY) as string))],
+      typeRoots: [portable(dirname(packages.find('@types/node', CLI_DIRECTORY) as string))],
       paths: { ...Object.fromEntries(types), '#buildSrc/*': ['../buildSrc/src/*'] },
     },
     // Plugins put types of their own beside this file, such as those of the version catalog.

@@ -3,8 +3,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { wantsJson } from '../src/arguments/wants-json.ts';
 import { ERASE } from '../src/console/live/frames.ts';
 import { renderStatus } from '../src/console/live/render-status.ts';
+import { Screen } from '../src/console/live/screen.ts';
 import { COLOURS } from '../src/console/palette.ts';
-import { Screen } from '../src/console/screen.ts';
 import { chooseStyle } from '../src/console/style.ts';
 
 const STATUS = {

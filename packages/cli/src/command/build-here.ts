@@ -1,20 +1,20 @@
-import { errorMessage } from '@treadle/engine';
+import fs from 'node:fs';
+import { STOPPING_SIGNALS } from '@treadle/daemon/client';
+import { BuildMemory, createFileSystem, errorMessage } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { onClosedPipe } from '../console/closed-pipe.ts';
-import { Screen } from '../console/screen.ts';
+import { Screen } from '../console/live/screen.ts';
 import { ReaderGone } from '../console/stop-reasons.ts';
 import { streamsTo } from '../console/streams.ts';
 import { chooseStyle } from '../console/style.ts';
-import type { locateBuild } from '../locate-build.ts';
-import { STOPPING_SIGNALS } from '../stopping-signals.ts';
-import { createMemory, EXIT_CODES } from './build-once.ts';
+import { type BuildContext, EXIT_CODES } from './build-once.ts';
 import { runBuilds } from './run-builds.ts';
 
 /** Builds without a daemon, and returns the exit code. */
 export async function buildHere(
   argv: readonly string[],
   commandLine: CommandLine,
-  place: ReturnType<typeof locateBuild>,
+  place: Pick<BuildContext, 'rootDirectory' | 'currentDirectory' | 'runtime'>,
 ): Promise<number> {
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort(new Error('The build was interrupted.'));
@@ -25,12 +25,13 @@ export async function buildHere(
   const events = json?.connectToOuterProcess(interrupt, loseReader);
   if (json && !events) return json.buildInInnerProcess(argv, STOPPING_SIGNALS);
   if (!json && chooseStyle(commandLine.console.mode, process).isLive) {
-    (await import('../console/live/inheriting-children.ts')).makeWayForChildren(screen);
+    (await import('../console/live/inheriting-children.ts')).hideStatusForChildren(screen);
   }
 
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
   if (!events) onClosedPipe(loseReader);
-  const [memory, streams] = [createMemory(place.rootDirectory), streamsTo(screen, reader.signal, events)];
+  const memory = new BuildMemory(createFileSystem(fs), place.rootDirectory);
+  const streams = streamsTo(screen, reader.signal, events);
   const ending = await runBuilds(commandLine, { ...place, memory, streams, signal: interruption.signal });
   for (const error of await memory.close()) streams.stderr.write(`A service did not stop: ${errorMessage(error)}\n`);
   if (events) await new Promise((done) => events.write('', done));

@@ -1,26 +1,27 @@
 import { channel } from 'node:diagnostics_channel';
-import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import {
   type BuildListener,
-  BuildMemory,
+  type BuildMemory,
   type BuildRequest,
   type BuildResult,
   type BuildSeries,
   type BuildWatch,
-  createFileSystem,
   type Failure,
   type HeadStart,
   runBuild,
 } from '@treadle/engine';
+import type { ScriptRuntime } from '@treadle/script-loader';
+import { ScriptSource } from '@treadle/script-loader';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
-import { BUILD_FILE, SETTINGS_FILE, treadleHome } from '../build-files.ts';
-import { displayBuild } from '../console/display.ts';
 import { wasReaderGone } from '../console/stop-reasons.ts';
 import type { Streams } from '../console/streams.ts';
 import { replaceFile } from '../files.ts';
-import { ScriptSource } from '../scripts/script-source.ts';
+import { treadleHome } from '../installation/home.ts';
+import type { BuildPlace } from '../locate-build.ts';
+import { displayBuild } from './display.ts';
 import { EndlessTasks } from './endless-tasks.ts';
 
 export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
@@ -39,9 +40,8 @@ export function exitCodeOfStop(signal: AbortSignal): number {
 const TESTKIT_CHANNEL = channel('treadle:build-event');
 
 /** Where a command runs: in its own process, or in a daemon. */
-export interface Surroundings {
-  readonly rootDirectory: string;
-  readonly currentDirectory: string;
+export interface BuildContext extends BuildPlace {
+  readonly runtime: ScriptRuntime;
   readonly memory: BuildMemory;
   /** Only a daemon has one. */
   readonly series?: BuildSeries;
@@ -51,21 +51,17 @@ export interface Surroundings {
   readonly openInput?: () => Readable;
 }
 
-export function createMemory(rootDirectory: string): BuildMemory {
-  return new BuildMemory(createFileSystem(fs), rootDirectory);
-}
-
 /** Runs one build on the console, and returns its exit code. */
 export async function buildOnce(
   commandLine: CommandLine,
-  { streams, ...given }: Surroundings,
+  { streams, ...given }: BuildContext,
   watch?: BuildWatch,
 ): Promise<number> {
   const endless = new EndlessTasks(streams.readerGone);
-  const surroundings = { ...given, signal: AbortSignal.any([given.signal, endless.signal]) };
-  const display = displayBuild(commandLine.console, streams, surroundings);
+  const context = { ...given, signal: AbortSignal.any([given.signal, endless.signal]) };
+  const display = displayBuild(commandLine.console, streams, context);
   let firstFailure: Failure | undefined;
-  const request = requestFor(commandLine, surroundings, watch);
+  const request = requestFor(commandLine, context, watch);
   const report = commandLine.writesReport
     ? new (await import('@treadle/build-report')).BuildReport(request, {
         level: commandLine.console.level,
@@ -82,9 +78,9 @@ export async function buildOnce(
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
-  const { series, headStart } = surroundings;
+  const { series, headStart } = context;
   const result = await (series && !watch ? series.run(request, listener, headStart) : runBuild(request, listener));
-  if (result === 'interrupted') return exitCodeOfStop(surroundings.signal);
+  if (result === 'interrupted') return exitCodeOfStop(context.signal);
   // Only the low byte reaches the caller, and a failure must never look like success.
   const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
   return passedOn || EXIT_CODES[result];
@@ -92,16 +88,16 @@ export async function buildOnce(
 
 function requestFor(
   { taskArguments, options }: CommandLine,
-  { series, headStart: _, ...surroundings }: Omit<Surroundings, 'streams'>,
+  { runtime, series, headStart: _, ...context }: Omit<BuildContext, 'streams'>,
   watch: BuildWatch | undefined,
 ): BuildRequest {
   const {
     rootDirectory,
     memory: { fileSystem },
-  } = surroundings;
+  } = context;
   const buildsAgain = series !== undefined || watch !== undefined;
   return {
-    ...surroundings,
+    ...context,
     homeDirectory: treadleHome(),
     taskArguments,
     commandFlags: LONG_FLAGS,
@@ -110,6 +106,6 @@ function requestFor(
     fileSystem,
     watch,
     ownsProcess: true,
-    createSource: (tools) => new ScriptSource(rootDirectory, fileSystem, tools, buildsAgain),
+    createSource: (tools) => new ScriptSource(runtime, rootDirectory, fileSystem, tools, buildsAgain),
   };
 }

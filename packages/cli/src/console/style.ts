@@ -12,12 +12,12 @@ export interface Style {
 }
 
 /** What a process knows of where its output goes. */
-interface Circumstances extends Readonly<Record<Stream, { readonly isTTY?: boolean }>> {
+interface ProcessOutput extends Readonly<Record<Stream, { readonly isTTY?: boolean }>> {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
 /** `auto` is `rich` for a person at a terminal. `NO_COLOR` takes only the colour away, as its convention says. */
-export function chooseStyle(mode: ConsoleMode, { env, stdout, stderr }: Circumstances): Style {
+export function chooseStyle(mode: ConsoleMode, { env, stdout, stderr }: ProcessOutput): Style {
   const isCi = !['', '0', 'false'].includes(env.CI?.toLowerCase() ?? '');
   const isLive = mode === 'auto' ? stdout.isTTY === true && !isCi && env.TERM !== 'dumb' : mode === 'rich';
   const palette = isLive && !env.NO_COLOR ? COLOURS : NO_COLOURS;

@@ -1,17 +1,34 @@
 import { BuildError, didYouMean } from '@treadle/core';
 import { errorCode, errorMessage, UsageError } from '@treadle/engine';
+import type { ScriptRuntime } from '@treadle/script-loader';
 import type { CommandName } from '../arguments/command-names.ts';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { EXIT_CODES } from '../command/build-once.ts';
+import type { Invocation } from '../command/invocation.ts';
 import { renderProblem } from '../console/render-problem.ts';
-import { COMMANDS, type Invocation } from './commands.ts';
+import { COMMANDS } from './help/commands.ts';
+
+/** `run` returns the exit code, unless it has left the command to the build's own Treadle. */
+const MODULES: Record<CommandName, () => Promise<{ run(invocation: Invocation): Promise<number | 'handed-over'> }>> = {
+  init: () => import('./init/init.ts'),
+  wrapper: () => import('./wrapper/wrapper.ts'),
+  add: () => import('./add/add.ts'),
+  editor: () => import('./editor/editor.ts'),
+  checkScripts: () => import('./editor/check-scripts.ts'),
+  graph: () => import('./graph/graph.ts'),
+  completion: () => import('./completion/completion.ts'),
+};
 
 /** Runs one of Treadle's own commands, and returns its exit code. */
-export async function runCommand(name: CommandName, commandLine: CommandLine): Promise<number | 'handed-over'> {
-  const invocation = readInvocation(name, commandLine);
+export async function runCommand(
+  name: CommandName,
+  commandLine: CommandLine,
+  runtime: ScriptRuntime,
+): Promise<number | 'handed-over'> {
+  const invocation = { commandLine, runtime, ...readArguments(name, commandLine) };
   try {
-    return await (await COMMANDS[name].load()).run(invocation);
+    return await (await MODULES[name]()).run(invocation);
   } catch (error) {
     if (error instanceof UsageError || !(error instanceof BuildError || errorCode(error))) throw error;
     const { location, notes, ...problem } =
@@ -25,7 +42,7 @@ export async function runCommand(name: CommandName, commandLine: CommandLine): P
   }
 }
 
-function readInvocation(name: CommandName, commandLine: CommandLine): Invocation {
+function readArguments(name: CommandName, commandLine: CommandLine): Pick<Invocation, 'options' | 'operands'> {
   const { options: known = {}, operand } = COMMANDS[name];
   const help = `Run 'treadle ${name} --help'. If the build has a task of this name, run it by its path, as in ':${name}'.`;
   const reject = (message: string, hint = help): UsageError => new UsageError({ code: 'bad-option', message, hint });
@@ -51,5 +68,5 @@ function readInvocation(name: CommandName, commandLine: CommandLine): Invocation
     options[key] = value;
   }
   if (operand && operands.length === 0) throw reject(`Write: treadle ${name} ${operand}`);
-  return { commandLine, options, operands };
+  return { options, operands };
 }

@@ -1,6 +1,6 @@
 import type { Problem, SourceLocation } from '@treadle/core';
 import type { BuildEvent } from '@treadle/engine';
-import { CLI_DIRECTORY, readManifest } from '../../scripts/packages.ts';
+import { cliManifest } from '../../installation/cli-package.ts';
 import { type ConsoleOptions, isShownAt } from '../plain-console.ts';
 import { wasSuperseded } from '../stop-reasons.ts';
 import type { Writer } from '../streams.ts';
@@ -34,7 +34,7 @@ export class JsonStream {
     private readonly options: Pick<ConsoleOptions, 'level' | 'stacktrace'>,
     private readonly build?: { readonly rootDirectory: string; readonly signal: AbortSignal },
   ) {
-    const treadleVersion = readManifest(CLI_DIRECTORY).version as string;
+    const treadleVersion = cliManifest().version;
     this.#write('build-started', { treadleVersion, rootDirectory: build?.rootDirectory });
   }
 

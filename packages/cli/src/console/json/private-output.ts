@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Socket } from 'node:net';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { CLI_DIRECTORY } from '../../scripts/packages.ts';
+import { CLI_DIRECTORY } from '../../installation/cli-package.ts';
 import { onClosedPipe } from '../closed-pipe.ts';
 
 // An action, or a child that inherits its streams, can write to descriptor 1 behind Node's back, and Node cannot point

@@ -1,27 +1,27 @@
 import childProcess, { ChildProcess, type ForkOptions } from 'node:child_process';
 import { syncBuiltinESMExports } from 'node:module';
-import type { Screen } from '../screen.ts';
+import type { Screen } from './screen.ts';
 
 /** `exec` and `execFile` always use pipes. */
 const STARTERS = ['spawn', 'fork', 'spawnSync', 'execSync', 'execFileSync'] as const;
 
 /**
  * Without a daemon, a child that an action starts with `stdio: 'inherit'` writes straight to the terminal. From now
- * on the status makes way for such a child. Node announces no synchronous child, so its functions are wrapped.
+ * on the status is hidden during such a child. Node announces no synchronous child, so its functions are wrapped.
  */
-export function makeWayForChildren(screen: Screen): void {
+export function hideStatusForChildren(screen: Screen): void {
   for (const name of STARTERS) {
     const start = childProcess[name];
     const wrapped = (...args: unknown[]): unknown => {
       const options: ForkOptions = args.slice(1).find((value) => value && !Array.isArray(value)) ?? {};
-      const giveBack = sharesOutput(name, options) ? screen.lend() : undefined;
+      const showAgain = sharesOutput(name, options) ? screen.hideStatus() : undefined;
       let child: unknown;
       try {
         child = Reflect.apply(start, childProcess, args);
         return child;
       } finally {
-        if (giveBack && child instanceof ChildProcess) child.once('close', giveBack);
-        else giveBack?.();
+        if (showAgain && child instanceof ChildProcess) child.once('close', showAgain);
+        else showAgain?.();
       }
     };
     Object.assign(childProcess, { [name]: wrapped });

@@ -1,6 +1,6 @@
 import { COLOURS, NO_COLOURS, type Paint, type Palette } from '../palette.ts';
+import type { RunningTask, Status, TestCounts } from '../status.ts';
 import { formatCount, formatDuration, formatSize } from '../units.ts';
-import type { RunningTask, Status, TestCounts } from './status.ts';
 
 const LONGEST_BAR = 24;
 const SHORTEST_BAR = 6;

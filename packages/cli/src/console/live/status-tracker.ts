@@ -1,9 +1,9 @@
 import type { Download } from '@treadle/core';
 import type { BuildEvent } from '@treadle/engine';
 import { describeProgress } from '../progress-lines.ts';
+import type { RunningTask, Status, TestCounts } from '../status.ts';
 import { formatSize } from '../units.ts';
 import { describeTests } from './render-status.ts';
-import type { RunningTask, Status, TestCounts } from './status.ts';
 
 const PAUSE_MS = 80;
 const LONGEST_NOTE = 200;

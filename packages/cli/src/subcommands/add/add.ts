@@ -2,21 +2,20 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isWithin } from '@treadle/core';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, nearestWith } from '../../build-files.ts';
+import { BUILD_FILE, nearestWith } from '@treadle/script-loader/build-files';
+import type { Invocation } from '../../command/invocation.ts';
 import { portablePath } from '../../files.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';
-import { bundledPlugins } from '../../scripts/resolve-import.ts';
-import type { Invocation } from '../commands.ts';
 import { howToApply } from './how-to-apply.ts';
 import { dependenciesOf, install } from './package-manager.ts';
 
-export async function run({ commandLine, operands }: Invocation): Promise<number | 'handed-over'> {
+export async function run({ commandLine, operands, runtime }: Invocation): Promise<number | 'handed-over'> {
   const { rootDirectory, currentDirectory } = locateBuild(folderOf(commandLine.projectDirectory));
-  if (await handOver(rootDirectory)) return 'handed-over';
+  if (await handOver(runtime, rootDirectory)) return 'handed-over';
   const nearest = commandLine.projectDirectory ? currentDirectory : nearestWith(BUILD_FILE, currentDirectory);
   const directory = nearest && isWithin(rootDirectory, nearest) ? nearest : rootDirectory;
 
-  const bundled = operands.filter((spec) => bundledPlugins().includes(spec));
+  const bundled = operands.filter((spec) => runtime.packages.bundled('public').includes(spec));
   for (const name of bundled) console.log(`${name} comes with Treadle, and need not be installed.`);
   const specs = operands.filter((spec) => !bundled.includes(spec)).map((spec) => seenFrom(directory, spec));
   const before = dependenciesOf(directory);
@@ -27,7 +26,7 @@ export async function run({ commandLine, operands }: Invocation): Promise<number
     range !== before[name] || specs.some((spec) => mentions(spec, name, range)) ? name : [],
   );
   const script = join(directory, BUILD_FILE);
-  for (const name of [...bundled, ...added]) console.log(`\n${await howToApply(name, script, rootDirectory)}`);
+  for (const name of [...bundled, ...added]) console.log(`\n${await howToApply(runtime, name, script, rootDirectory)}`);
   return 0;
 }
 

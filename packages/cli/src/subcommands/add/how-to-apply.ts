@@ -3,13 +3,14 @@ import { pathToFileURL } from 'node:url';
 import { BuildError, DefaultTask, type SettingsPlugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
 import { errorMessage } from '@treadle/engine';
-import { SETTINGS_FILE } from '../../build-files.ts';
-import { resolveImport } from '../../scripts/resolve-import.ts';
+import type { ScriptRuntime } from '@treadle/script-loader';
+import { resolveImport } from '@treadle/script-loader';
+import { SETTINGS_FILE } from '@treadle/script-loader/build-files';
 
 /** Loads a package as the script would, and writes the lines that use what it exports. */
-export async function howToApply(name: string, script: string, root: string): Promise<string> {
+export async function howToApply(runtime: ScriptRuntime, name: string, script: string, root: string): Promise<string> {
   if (name === '@treadle/cli') return describeOwnCli(script, root);
-  const exports = Object.entries(await load(name, script, root));
+  const exports = Object.entries(await load(runtime, name, script, root));
   const distinct = exports.filter(
     ([key, value]) => key !== 'default' || !exports.some(([k, v]) => k !== key && v === value),
   );
@@ -61,9 +62,9 @@ function describeOwnCli(script: string, root: string): string {
     : 'Only a Treadle that is installed in the root of the build takes it over.';
 }
 
-async function load(name: string, script: string, root: string): Promise<object> {
+async function load(runtime: ScriptRuntime, name: string, script: string, root: string): Promise<object> {
   try {
-    const { kind, file } = await resolveImport(name, script, root);
+    const { kind, file } = await resolveImport(runtime, name, script, root);
     // A package of TypeScript sources runs only as part of a build.
     return kind === 'package' ? await import(pathToFileURL(file).href) : {};
   } catch (error) {

@@ -2,7 +2,7 @@ import type { BuildOutline, TaskOutline } from '@treadle/engine/outline';
 import { isCommandName } from '../../arguments/command-names.ts';
 import { FLAGS, type Flag } from '../../arguments/flags.ts';
 import { CONSOLE_MODES } from '../../console/style.ts';
-import { COMMANDS, type Command, type CommandOption, TASKS_OPERAND } from '../commands.ts';
+import { COMMANDS, type Command, type CommandOption, TASKS_OPERAND } from '../help/commands.ts';
 import { gitRefs } from './git-refs.ts';
 
 type Candidate = readonly [word: string, description?: string];

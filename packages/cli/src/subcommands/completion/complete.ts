@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
+import type { ScriptRuntime } from '@treadle/script-loader';
+import { tryOutline } from '../../command/outline.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';
-import { tryOutline } from '../outline.ts';
 import { candidatesFor } from './candidates.ts';
 
 /**
@@ -8,15 +9,15 @@ import { candidatesFor } from './candidates.ts';
  * replace, which bash cuts at ':' and '='. The first line of the answer is `files`, `folders` or `words`, and each
  * further one has a word, a tab and a description.
  */
-export async function complete(line = '', replaced?: string): Promise<string> {
+export async function complete(runtime: ScriptRuntime, line = '', replaced?: string): Promise<string> {
   const [, ...words] = splitWords(line.replace(/^(\s*\w+=\S*\s)+/, ''));
   const current = words.pop() ?? '';
   const answer = await candidatesFor(words, current, async (folder = '.', properties) => {
     try {
       const place = locateBuild(folder.replace(/^~(?=\/|$)/, homedir));
       // The build's own Treadle answers and ends the process.
-      if (await handOver(place.rootDirectory)) await new Promise(() => {});
-      return await tryOutline(place, { properties, offline: true });
+      if (await handOver(runtime, place.rootDirectory)) await new Promise(() => {});
+      return await tryOutline(runtime, place, { properties, offline: true });
     } catch {
       // Outside a build there are still the commands and flags.
       return undefined;

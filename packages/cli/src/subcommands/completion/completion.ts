@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { didYouMean } from '@treadle/core';
 import { UsageError } from '@treadle/engine';
-import { templatePath } from '../../files.ts';
-import { COMMANDS, type Invocation } from '../commands.ts';
+import type { Invocation } from '../../command/invocation.ts';
+import { templatePath } from '../../installation/cli-package.ts';
+import { COMMANDS } from '../help/commands.ts';
 
 export async function run({ operands }: Invocation): Promise<number> {
   const shells = COMMANDS.completion.operandChoices ?? [];

@@ -2,28 +2,31 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BuildError, isWithin, type Problem, type SourceLocation } from '@treadle/core';
-import { nearestWith, SETTINGS_FILE } from '../../build-files.ts';
+import { nearestWith, SETTINGS_FILE } from '@treadle/script-loader/build-files';
 import { EXIT_CODES } from '../../command/build-once.ts';
+import type { Invocation } from '../../command/invocation.ts';
+import { tryOutline } from '../../command/outline.ts';
 import { renderProblem } from '../../console/render-problem.ts';
+import { CLI_DIRECTORY } from '../../installation/cli-package.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';
 import { GENERATED_CONFIG, useOfScriptConfig, writeScriptConfig } from '../../script-config.ts';
-import { CLI_DIRECTORY, findPackage } from '../../scripts/packages.ts';
-import type { Invocation } from '../commands.ts';
-import { tryOutline } from '../outline.ts';
 
 /** A line of tsc's, with the indented ones that explain it. */
 const DIAGNOSTIC = /^(?:(.+?)\((\d+),(\d+)\): )?error (TS\d+): (.*)((?:\n +.*)*)/gm;
 
-export async function run({ commandLine }: Invocation): Promise<number | 'handed-over'> {
+export async function run({ commandLine, runtime }: Invocation): Promise<number | 'handed-over'> {
   const place = locateBuild(commandLine.projectDirectory);
   const root = place.rootDirectory;
-  if (await handOver(root)) return 'handed-over';
-  writeScriptConfig(root);
+  if (await handOver(runtime, root)) return 'handed-over';
+  writeScriptConfig(runtime.packages, root);
   // Plugins write their types while the scripts run.
-  const isConfigured = (await tryOutline(place, commandLine.options)) !== undefined;
+  const isConfigured = (await tryOutline(runtime, place, commandLine.options)) !== undefined;
 
   const config = useOfScriptConfig(root) === 'extends' ? 'tsconfig.json' : GENERATED_CONFIG;
-  const problems = typeCheck(root, config).filter(({ location }) => !location || !isOfNestedBuild(location.file, root));
+  const typescript = runtime.packages.find('typescript', CLI_DIRECTORY) as string;
+  const problems = typeCheck(typescript, root, config).filter(
+    ({ location }) => !location || !isOfNestedBuild(location.file, root),
+  );
   for (const problem of problems) process.stderr.write(`${renderProblem(problem)}\n`);
   const { length } = problems;
   if (length > 0) console.error(`The scripts have ${length} type ${length === 1 ? 'error' : 'errors'}.`);
@@ -33,8 +36,7 @@ export async function run({ commandLine }: Invocation): Promise<number | 'handed
   return length === 0 && isConfigured ? EXIT_CODES.success : EXIT_CODES.failure;
 }
 
-function typeCheck(root: string, config: string): Problem<SourceLocation>[] {
-  const typescript = findPackage('typescript', CLI_DIRECTORY) as string;
+function typeCheck(typescript: string, root: string, config: string): Problem<SourceLocation>[] {
   const tsc = join(typescript, JSON.parse(readFileSync(join(typescript, 'package.json'), 'utf8')).bin.tsc);
   const { status, stdout, stderr, error } = spawnSync(
     process.execPath,

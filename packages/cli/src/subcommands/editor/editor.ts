@@ -1,23 +1,23 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Invocation } from '../../command/invocation.ts';
+import { tryOutline } from '../../command/outline.ts';
 import { isTaken } from '../../files.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';
 import { GENERATED_CONFIG, ROOT_CONFIG, useOfScriptConfig, writeScriptConfig } from '../../script-config.ts';
-import type { Invocation } from '../commands.ts';
-import { tryOutline } from '../outline.ts';
 
 const HOW_TO_COMBINE = `The build has a tsconfig.json of its own, which was left as it is. To cover the build scripts too,
 rename it to tsconfig.sources.json, and write this as tsconfig.json:
 
   { "files": [], "references": [{ "path": "./tsconfig.sources.json" }, { "path": "${GENERATED_CONFIG}" }] }`;
 
-export async function run({ commandLine }: Invocation): Promise<number | 'handed-over'> {
+export async function run({ commandLine, runtime }: Invocation): Promise<number | 'handed-over'> {
   const place = locateBuild(commandLine.projectDirectory);
   const root = place.rootDirectory;
-  if (await handOver(root)) return 'handed-over';
-  writeScriptConfig(root);
+  if (await handOver(runtime, root)) return 'handed-over';
+  writeScriptConfig(runtime.packages, root);
   // Plugins write their types while the scripts run.
-  await tryOutline(place, commandLine.options);
+  await tryOutline(runtime, place, commandLine.options);
 
   const file = join(root, 'tsconfig.json');
   if (!isTaken(file)) {

@@ -1,16 +1,15 @@
 import { didYouMean } from '@treadle/core';
 import { type GraphNode, runBuild, UsageError } from '@treadle/engine';
 import { EXIT_CODES } from '../../command/build-once.ts';
+import type { Invocation } from '../../command/invocation.ts';
+import { requestToLook } from '../../command/outline.ts';
 import { isShownAt } from '../../console/plain-console.ts';
 import { renderProblem } from '../../console/render-problem.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';
-import { stopCompiler } from '../../scripts/compile-script.ts';
-import type { Invocation } from '../commands.ts';
-import { requestToLook } from '../outline.ts';
 import { GRAPH_FORMATS, type GraphTask } from './formats.ts';
 
 /** Plans the tasks, and prints nothing but their graph on standard output. */
-export async function run({ commandLine, options, operands }: Invocation): Promise<number | 'handed-over'> {
+export async function run({ commandLine, options, operands, runtime }: Invocation): Promise<number | 'handed-over'> {
   const { format = 'tree' } = options;
   const render = GRAPH_FORMATS.get(format);
   if (!render) {
@@ -19,17 +18,17 @@ export async function run({ commandLine, options, operands }: Invocation): Promi
     throw new UsageError({ code: 'bad-option', message: `'${format}' is not a format of 'graph'.`, hint });
   }
   const place = locateBuild(commandLine.projectDirectory);
-  if (await handOver(place.rootDirectory)) return 'handed-over';
+  if (await handOver(runtime, place.rootDirectory)) return 'handed-over';
 
   let nodes: readonly GraphNode[] = [];
-  const request = requestToLook(place, { ...commandLine.options, dryRun: true, describesTasks: true });
+  const request = requestToLook(runtime, place, { ...commandLine.options, dryRun: true, describesTasks: true });
   const result = await runBuild({ ...request, taskArguments: operands, ownsProcess: true }, (event) => {
     if (event.type === 'task-graph') nodes = event.nodes;
     else if (event.type === 'failure') process.stderr.write(renderProblem(event.problem));
     else if (event.type === 'output' && isShownAt(commandLine.console.level, event.level))
       process.stderr.write(event.text);
   });
-  await stopCompiler();
+  await runtime.compiler.stop();
   if (result === 'success') for (const line of render(tasksOf(nodes))) process.stdout.write(`${line}\n`);
   return EXIT_CODES[result];
 }

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { createFileSystem } from '@treadle/engine';
 import { withBareProject } from '@treadle/engine/bare-project';
 import { importMavenBuild } from '@treadle/importers/maven';
-import { treadleHome } from '../../build-files.ts';
-import type { Invocation } from '../commands.ts';
+import type { Invocation } from '../../command/invocation.ts';
+import { treadleHome } from '../../installation/home.ts';
 import type { Draft } from './template.ts';
 
 /** Translates the Maven build in `root`. */

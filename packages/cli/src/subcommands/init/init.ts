@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { didYouMean } from '@treadle/core';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, SETTINGS_FILE } from '../../build-files.ts';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
 import { EXIT_CODES } from '../../command/build-once.ts';
+import type { Invocation } from '../../command/invocation.ts';
 import { type Files, isTaken } from '../../files.ts';
 import { ROOT_CONFIG, refreshScriptConfig } from '../../script-config.ts';
-import type { Invocation } from '../commands.ts';
 import { choosePin } from '../wrapper/choose-pin.ts';
 import { describePin, wrapperFiles } from '../wrapper/wrapper-files.ts';
 import { createFiles, requireFree } from './create-files.ts';
@@ -43,7 +43,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const kept = groups.flatMap(takenIn);
   const files: Files = Object.assign({}, ...groups.filter((group) => takenIn(group).length === 0), own);
   createFiles(root, files);
-  refreshScriptConfig(root);
+  refreshScriptConfig(invocation.runtime.packages, root);
 
   const command = isTaken(join(root, 'treadlew')) ? `.${process.platform === 'win32' ? '\\' : '/'}treadlew` : 'treadle';
   const lines = [

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, SETTINGS_FILE } from '../../build-files.ts';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
 import { type Files, toJson } from '../../files.ts';
-import { CLI_DIRECTORY, readManifest } from '../../scripts/packages.ts';
+import { cliManifest } from '../../installation/cli-package.ts';
 import { DEV_TOOLS, npmPackage, slugOf } from './npm-package.ts';
 import { type NewProject, quoted, settingsScript, type Template } from './template.ts';
 
@@ -42,7 +42,7 @@ export const plugin: Template = {
 };
 
 function manifestOf(project: NewProject): object {
-  const range = `^${project.pin.version ?? readManifest(CLI_DIRECTORY).version}`;
+  const range = `^${project.pin.version ?? cliManifest().version}`;
   return {
     name: project.packageName,
     version: '0.1.0',

@@ -1,15 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '@treadle/engine';
+import { isInstalled } from '@treadle/script-loader';
+import type { Invocation } from '../../command/invocation.ts';
 import { portablePath, readText } from '../../files.ts';
-import { CLI_DIRECTORY, isInstalled, readManifest } from '../../scripts/packages.ts';
-import type { Invocation } from '../commands.ts';
+import { CLI_DIRECTORY, cliManifest } from '../../installation/cli-package.ts';
 import { installer, launcher, type Pin, rethrowAsProblem } from './launcher.ts';
 import { isSelfContained, repack } from './repack.ts';
 
 /**
  * What the options name, or else the running Treadle. What the options name is
- * installed first: a wrapper with a wrong pin could not be run to mend itself.
+ * installed first: a wrapper with a wrong pin could not be run to correct it.
  */
 export async function choosePin({ options, commandLine }: Invocation, root: string): Promise<Pin> {
   const isOffline = commandLine.options.offline ?? false;
@@ -40,7 +41,7 @@ function runningTreadle(root: string): Pin {
   const spec: string = { ...manifest.dependencies, ...manifest.devDependencies }['@treadle/cli'] ?? '';
   const file = /^file:(.*\.tgz)$/.exec(spec)?.[1];
   if (file && existsSync(resolve(owner, file))) return seenFrom(root, { tarball: file }, owner);
-  const { version } = readManifest(CLI_DIRECTORY);
+  const { version } = cliManifest();
   if (!isSelfContained()) return { version };
   const content = repack();
   return { tarball: `./.treadlew/treadle-cli-${version}.tgz`, sha256: installer.checksumOf(content), content };

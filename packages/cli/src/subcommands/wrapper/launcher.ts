@@ -1,7 +1,7 @@
 // The files that a wrapper consists of also do the work here, so that a pin is read and installed in one way.
 import { createRequire } from 'node:module';
 import { BuildError } from '@treadle/core';
-import { templatePath } from '../../files.ts';
+import { templatePath } from '../../installation/cli-package.ts';
 
 /** Which Treadle to run. It has one of `version`, `tarball` and `checkout`. Paths start at the build's root. */
 export interface Pin {

@@ -4,16 +4,16 @@ import { basename, join } from 'node:path';
 import { BuildError } from '@treadle/core';
 import spawn from 'cross-spawn';
 import { toJson } from '../../files.ts';
-import { CLI_DIRECTORY, readManifest } from '../../scripts/packages.ts';
+import { CLI_DIRECTORY, cliManifest } from '../../installation/cli-package.ts';
 
 /** A copy from a tarball or from Git has Treadle's other packages inside it. A registry's has neither sign. */
 export function isSelfContained(): boolean {
-  return 'bundleDependencies' in readManifest(CLI_DIRECTORY) || basename(CLI_DIRECTORY) !== 'cli';
+  return 'bundleDependencies' in cliManifest() || basename(CLI_DIRECTORY) !== 'cli';
 }
 
 /** Makes a tarball of the running Treadle. npm keeps no record of where a global package came from. */
 export function repack(): Uint8Array {
-  const manifest = readManifest(CLI_DIRECTORY);
+  const manifest = cliManifest();
   const bundleDependencies = Object.keys(manifest.dependencies ?? {}).filter((name) => name.startsWith('@treadle/'));
   const folder = mkdtempSync(join(tmpdir(), 'treadle-'));
   try {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { type Files, templatePath, toJson } from '../../files.ts';
+import { type Files, toJson } from '../../files.ts';
+import { templatePath } from '../../installation/cli-package.ts';
 import { installer, launcher, type Pin } from './launcher.ts';
 
 export function wrapperFiles({ content, ...pin }: Pin): Files {

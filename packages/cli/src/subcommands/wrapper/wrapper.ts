@@ -1,10 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { findRoot } from '../../build-files.ts';
+import { findRoot } from '@treadle/script-loader/build-files';
+import type { Invocation } from '../../command/invocation.ts';
 import { replaceFile } from '../../files.ts';
 import { locateBuild } from '../../locate-build.ts';
-import { findPackage, readManifest } from '../../scripts/packages.ts';
-import type { Invocation } from '../commands.ts';
 import { choosePin } from './choose-pin.ts';
 import { describePin, wrapperFiles } from './wrapper-files.ts';
 
@@ -13,8 +12,9 @@ export async function run(invocation: Invocation): Promise<number> {
   const pin = await choosePin(invocation, root);
   for (const [name, content] of Object.entries(wrapperFiles(pin))) replaceFile(join(root, name), content);
   console.log(`Wrote treadlew, treadlew.bat and .treadlew/ in ${root}. Commit them.\n${describePin(pin)}`);
-  const ownCli = findPackage('@treadle/cli', root);
-  const installed = ownCli && readManifest(ownCli).version;
+  const { packages } = invocation.runtime;
+  const ownCli = packages.find('@treadle/cli', root);
+  const installed = ownCli && packages.manifestOf(ownCli).version;
   if (pin.version && installed && installed !== pin.version) {
     console.error(
       `The build has Treadle ${installed} in its node_modules, which does the work whatever is pinned.\n  Run 'treadle add @treadle/cli@${pin.version}' too.`,

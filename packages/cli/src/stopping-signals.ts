@@ -1,4 +1,0 @@
-// The daemon's client uses this file too, so it imports nothing.
-
-/** The signals that interrupt a build, and end a daemon. */
-export const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -1,0 +1,77 @@
+// Loading node:net takes longer than a daemon needs for a build with nothing to do, so the client uses the handle that
+// node:net wraps. That is no public API of Node's, and so is used only on versions where it is known to work.
+import { EventEmitter } from 'node:events';
+import type { Connection } from '../protocol.ts';
+
+const NEWEST_KNOWN_NODE = 26;
+
+interface Request {
+  oncomplete(status: number): void;
+}
+
+interface Handle {
+  onread(memory: ArrayBuffer | undefined): void;
+  connect(request: Request, path: string): number | undefined;
+  readStart(): number;
+  writeUtf8String(request: Request, text: string): number;
+  close(onClosed: () => void): void;
+}
+
+interface Bindings {
+  pipe_wrap: { Pipe: new (type: number) => Handle; PipeConnectWrap: new () => Request; constants: { SOCKET: number } };
+  stream_wrap: {
+    WriteWrap: new () => Request;
+    streamBaseState: Int32Array;
+    kReadBytesOrError: number;
+    kArrayBufferOffset: number;
+  };
+}
+
+const binding = <Name extends keyof Bindings>(name: Name): Bindings[Name] =>
+  (process as unknown as { binding(name: Name): Bindings[Name] }).binding(name);
+
+/** Some of Node's options make it warn of this, or forbid it. */
+export function canUseBareSocket(): boolean {
+  const { execArgv, env, platform, versions } = process;
+  const hasOptions = execArgv.length > 0 || env.NODE_OPTIONS || env.NODE_PENDING_DEPRECATION;
+  return !hasOptions && platform !== 'win32' && Number.parseInt(versions.node, 10) <= NEWEST_KNOWN_NODE;
+}
+
+/** As much of a `net.Socket` as the client needs. It emits `connect`, `data` and, after any failure too, `close`. */
+export class BareSocket extends EventEmitter implements Connection {
+  readonly #streams = binding('stream_wrap');
+  #handle: Handle | undefined;
+
+  constructor(path: string) {
+    super();
+    const { Pipe, PipeConnectWrap, constants } = binding('pipe_wrap');
+    const handle = new Pipe(constants.SOCKET);
+    this.#handle = handle;
+    handle.onread = (memory) => this.#onRead(memory);
+    const request = new PipeConnectWrap();
+    request.oncomplete = (status) => {
+      if (status < 0 || !this.#handle || handle.readStart()) this.destroy();
+      else this.emit('connect');
+    };
+    if (handle.connect(request, path)) this.destroy();
+  }
+
+  /** If it fails, the other end has gone. Reading goes on, for what that has sent before. */
+  write(text: string): void {
+    const request = new this.#streams.WriteWrap();
+    request.oncomplete = () => {};
+    this.#handle?.writeUtf8String(request, text);
+  }
+
+  destroy(): void {
+    this.#handle?.close(() => this.emit('close'));
+    this.#handle = undefined;
+  }
+
+  #onRead(memory: ArrayBuffer | undefined): void {
+    const { streamBaseState: state, kReadBytesOrError, kArrayBufferOffset } = this.#streams;
+    const size = state[kReadBytesOrError] as number;
+    if (size < 0) this.destroy();
+    else if (memory) this.emit('data', Buffer.from(memory, state[kArrayBufferOffset], size));
+  }
+}

@@ -1,0 +1,5 @@
+// The loader serves the CLI of the same version. It is not public API.
+export { isInstalled, type Manifest, type PackageFinder } from './packages/package-finder.ts';
+export { resolveImport } from './scripts/resolve-import.ts';
+export { ScriptRuntime } from './scripts/script-runtime.ts';
+export { ScriptSource } from './scripts/script-source.ts';
