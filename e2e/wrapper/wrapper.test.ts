@@ -172,21 +172,34 @@ test.each([
   expect(build.exists('treadlew')).toBe(false);
 });
 
-test('each example has the current wrapper, pinned to this checkout', async () => {
-  const fresh = await withPin({});
+test("each example's treadlew runs this checkout, and is no copy of the wrapper", async () => {
+  const outside = workspace();
+  const { stdout: version } = await outside.succeed('--version');
   const examples = join(REPOSITORY, 'examples');
   const listing = ['ls-files', '--cached', '--others', '--exclude-standard', '*/settings.treadle.ts'];
   const roots = execFileSync('git', listing, { cwd: examples, encoding: 'utf8' }).trim().split('\n').map(dirname);
   expect(roots).toContain('gradle-project');
-  for (const root of roots) {
-    const read = (file) => fs.readFileSync(join(examples, root, file), 'utf8');
-    for (const file of ['treadlew', 'treadlew.bat', '.treadlew/launch.cjs', '.treadlew/install.cjs']) {
-      expect(read(file).replaceAll('\r', ''), `${root}/${file}`).toBe(fresh.read(file).replaceAll('\r', ''));
-    }
-    expect(JSON.parse(read('.treadlew/pin.json'))).toEqual({
-      format: 1,
-      checkout: relative(join(examples, root), REPOSITORY),
-    });
-    await fresh.succeed('--version', { command: [join(examples, root, 'treadlew')] });
+  for (const root of roots.map((name) => join(examples, name))) {
+    expect((await outside.succeed('--version', { command: [join(root, 'treadlew')] })).stdout).toBe(version);
+    const shared = relative(root, join(REPOSITORY, 'scripts/treadle.cjs')).replaceAll('/', '\\');
+    expect(fs.readFileSync(join(root, 'treadlew.bat'), 'utf8')).toContain(`node "%~dp0${shared}" %*`);
+    expect(fs.readdirSync(root)).not.toContain('.treadlew');
   }
+});
+
+test("in a fresh clone, an example's treadlew first builds Treadle", async () => {
+  const copied = ['examples/gradle-project/treadlew', 'scripts/treadle.cjs'].concat(
+    ['launch', 'install'].map((name) => `packages/cli/templates/wrapper/${name}.cjs`),
+  );
+  const clone = new Workspace({
+    ...Object.fromEntries(copied.map((name) => [name, fs.readFileSync(join(REPOSITORY, name))])),
+    'package.json': JSON.stringify({ scripts: { build: 'mkdir node_modules && touch node_modules/.built' } }),
+    'packages/cli/package.json': '{ "version": "1.0.0" }',
+    'packages/cli/bin/treadle.js': REPORTER,
+  });
+  const options = { command: ['sh', 'treadlew'], cwd: 'examples/gradle-project' };
+  const { stdout, stderr } = await clone.succeed(['build', 'a b'], options);
+  expect(stderr).toContain(`Building Treadle in ${clone.root}, once.`);
+  expect(JSON.parse(stdout).args).toEqual(['build', 'a b']);
+  expect((await clone.succeed('build', options)).stderr).toBe('');
 });

@@ -4,30 +4,31 @@ const { createHash, randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: delay } = require('node:timers/promises');
-const { commandOf, folderOf, isReady, problem } = require('./launch.cjs');
 
 const MINUTE = 60_000;
 const NPM = 'npm install --prefix=. --no-global --save-exact --include=optional --ignore-scripts --no-audit --no-fund';
 
+function problem(message, hint) {
+  return Object.assign(new Error(message), { hint });
+}
+
 /** An installation appears whole, by a rename. That makes it safe: the lock only spares doing the work twice. */
-async function install(pin, root, isOffline) {
-  const folder = folderOf(pin);
-  const isInstalled = () => isReady(pin, root);
+async function install({ folder, isReady }, pin, root, isOffline) {
   const [lock, staging] = [`${folder}.lock`, `${folder}.${randomUUID().slice(0, 8)}.part`];
   fs.mkdirSync(path.dirname(folder), { recursive: true });
   await acquire(lock, 5 * MINUTE);
   try {
-    if (isInstalled()) return;
+    if (isReady()) return;
     console.error(`Installing Treadle ${pin.version ?? `from ${pin.tarball}`} in ${folder}`);
-    sweep(path.dirname(folder));
+    removeOldParts(path.dirname(folder));
     // What is there has lost its command, and would be in the way.
-    if (fs.existsSync(folder) && !isInstalled()) remove(folder);
+    if (fs.existsSync(folder) && !isReady()) remove(folder);
     fs.mkdirSync(staging);
     await fill(staging, pin, root, isOffline);
     try {
       fs.renameSync(staging, folder);
     } catch (error) {
-      if (!isInstalled()) throw error;
+      if (!isReady()) throw error;
     }
   } finally {
     remove(staging);
@@ -35,10 +36,9 @@ async function install(pin, root, isOffline) {
   }
 }
 
-async function build(pin, root, isOffline) {
-  const checkout = path.resolve(root, pin.checkout);
+async function build({ folder: checkout, command, isReady }, isOffline) {
   const unusable = (reason, hint) => problem(`The wrapper runs Treadle from '${checkout}', ${reason}.`, hint);
-  if (!fs.existsSync(commandOf(pin, root))) {
+  if (!fs.existsSync(command)) {
     throw unusable('which is not a checkout of it', "Clone Treadle there, or pin another with 'treadle wrapper'.");
   }
   const byHand = "Run 'npm run build' there. It needs a JDK, Maven and the network.";
@@ -46,7 +46,7 @@ async function build(pin, root, isOffline) {
   const lock = path.join(checkout, '.build.lock');
   await acquire(lock, 30 * MINUTE);
   try {
-    if (isReady(pin, root)) return;
+    if (isReady()) return;
     console.error(`Building Treadle in ${checkout}, once.`);
     // Standard output is for the command that was asked for.
     const { status } = spawnSync('npm run build', { cwd: checkout, shell: true, stdio: ['ignore', 2, 2] });
@@ -113,32 +113,32 @@ function verified(bytes, { tarball, sha256 }) {
   );
 }
 
-/** A lock whose owner seems to live is taken after `patience`, since process ids are used again. */
-async function acquire(lock, patience) {
+/** A lock whose owner seems to live is taken after `longestWaitMs`, since process ids are used again. */
+async function acquire(lock, longestWaitMs) {
   for (let round = 0; ; round++) {
     try {
       return fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
     } catch (error) {
       if (error.code !== 'EEXIST') throw error;
     }
-    if (isAbandoned(lock, patience)) remove(lock);
+    if (isAbandoned(lock, longestWaitMs)) remove(lock);
     if (round === 10) console.error('Waiting for another process, which is preparing the same Treadle.');
     await delay(100);
   }
 }
 
-function isAbandoned(lock, patience) {
+function isAbandoned(lock, longestWaitMs) {
   try {
     const owner = Number(fs.readFileSync(lock, 'utf8'));
     if (owner > 0) process.kill(owner, 0);
-    return owner === process.pid || ageOf(lock) > (owner > 0 ? patience : 1000);
+    return owner === process.pid || ageOf(lock) > (owner > 0 ? longestWaitMs : 1000);
   } catch (error) {
-    return error.code === 'ESRCH' || ageOf(lock) > patience;
+    return error.code === 'ESRCH' || ageOf(lock) > longestWaitMs;
   }
 }
 
 /** Clears away what killed installations left, once none of them can still be at work. */
-function sweep(parent) {
+function removeOldParts(parent) {
   for (const name of fs.readdirSync(parent)) {
     if (name.endsWith('.part') && ageOf(path.join(parent, name)) > 24 * 60 * MINUTE) remove(path.join(parent, name));
   }

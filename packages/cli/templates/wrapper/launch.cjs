@@ -5,29 +5,26 @@ const path = require('node:path');
 const PIN_FORMAT = 1;
 const VERSION = /^\d+\.\d+\.\d+(-[\dA-Za-z.-]+)?$/;
 
-function problem(message, hint) {
-  return Object.assign(new Error(message), { hint });
-}
-
 /** A pin has a `version`, or a `tarball` with its `sha256`, or a `checkout`. Paths start at the build's root. */
 function readPin(root) {
   const file = path.join(root, '.treadlew', 'pin.json');
   const hint = "Restore it from version control, or run 'treadle wrapper'.";
+  const invalid = (message) => Object.assign(new Error(message), { hint });
   let pin;
   try {
     const bytes = fs.readFileSync(file);
     // Windows PowerShell saves UTF-16.
     pin = JSON.parse(bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').replace(/^\uFEFF/, ''));
   } catch (error) {
-    throw problem(`Cannot read '${file}' as JSON in UTF-8: ${error.message}`, hint);
+    throw invalid(`Cannot read '${file}' as JSON in UTF-8: ${error.message}`);
   }
-  if (pin?.format !== PIN_FORMAT) throw problem(`'${file}' is not of format ${PIN_FORMAT}.`, hint);
+  if (pin?.format !== PIN_FORMAT) throw invalid(`'${file}' is not of format ${PIN_FORMAT}.`);
   const kinds = ['version', 'tarball', 'checkout'].filter((kind) => kind in pin);
   if (kinds.length !== 1 || typeof pin[kinds[0]] !== 'string' || !pin[kinds[0]]) {
-    throw problem(`'${file}' must have one of "version", "tarball" and "checkout", as text.`, hint);
+    throw invalid(`'${file}' must have one of "version", "tarball" and "checkout", as text.`);
   }
-  if (pin.version && !VERSION.test(pin.version)) throw problem(`'${file}' needs an exact version, like 1.2.3.`, hint);
-  if (pin.tarball && !/^[\da-f]{64}$/i.test(pin.sha256)) throw problem(`'${file}' needs the tarball's "sha256".`, hint);
+  if (pin.version && !VERSION.test(pin.version)) throw invalid(`'${file}' needs an exact version, like 1.2.3.`);
+  if (pin.tarball && !/^[\da-f]{64}$/i.test(pin.sha256)) throw invalid(`'${file}' needs the tarball's "sha256".`);
   return pin;
 }
 
@@ -38,30 +35,29 @@ function folderOf(pin) {
   return path.resolve(home, 'wrapper', `${name}-${process.platform}-${process.arch}`);
 }
 
-function commandOf(pin, root) {
-  const cli = pin.checkout ? [root, pin.checkout, 'packages/cli'] : [folderOf(pin), 'node_modules/@treadle/cli'];
-  return path.resolve(...cli, 'bin/treadle.js');
-}
-
-/** A checkout has its command from the start. Its build leaves a mark once all else is there. */
-function isReady(pin, root) {
-  return fs.existsSync(pin.checkout ? path.resolve(root, pin.checkout, 'node_modules/.built') : commandOf(pin, root));
+/** Where the pinned Treadle is or will be, and whether it can be run. */
+function targetOf(pin, root) {
+  const folder = pin.checkout ? path.resolve(root, pin.checkout) : folderOf(pin);
+  const command = path.join(folder, pin.checkout ? 'packages/cli' : 'node_modules/@treadle/cli', 'bin/treadle.js');
+  // A checkout has its command from the start. Its build leaves a mark once all else is there.
+  const isReady = () => fs.existsSync(pin.checkout ? path.join(folder, 'node_modules/.built') : command);
+  return { folder, command, isReady };
 }
 
 /** Installs or builds the pinned Treadle if need be, and returns the path of its command. */
 async function provide(pin, root, isOffline) {
-  if (!isReady(pin, root)) await require('./install.cjs')[pin.checkout ? 'build' : 'install'](pin, root, isOffline);
-  return commandOf(pin, root);
+  const target = targetOf(pin, root);
+  if (target.isReady()) return target.command;
+  const { build, install } = require('./install.cjs');
+  await (pin.checkout ? build(target, isOffline) : install(target, pin, root, isOffline));
+  return target.command;
 }
 
-module.exports = { PIN_FORMAT, VERSION, commandOf, folderOf, isReady, problem, provide, readPin };
-
-if (require.main === module) {
-  const root = path.dirname(__dirname);
+function launch(root, getPin) {
   const find = async () => {
-    const pin = readPin(root);
+    const pin = getPin(root);
     // A shell would hang on Tab, with nothing to show why.
-    if (process.argv[2] === '__complete' && !isReady(pin, root)) process.exit();
+    if (process.argv[2] === '__complete' && !targetOf(pin, root).isReady()) process.exit();
     return provide(pin, root, process.argv.includes('--offline'));
   };
   find().then(require, (error) => {
@@ -70,3 +66,7 @@ if (require.main === module) {
     process.exitCode = 1;
   });
 }
+
+module.exports = { PIN_FORMAT, VERSION, launch, provide, readPin };
+
+if (require.main === module) launch(path.dirname(__dirname), readPin);
