@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { CacheableTask, DefaultTask, OutputFile, TaskAction } from '@treadle/core';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { untilFileClockTicks } from '../../../e2e/support/file-times.ts';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 import { encodeManifest } from '../src/cache/entry-format.ts';
@@ -234,7 +234,7 @@ test('past its size, the cache drops the entries that were used longest ago', as
   build.settings = { buildCache: { local: { maxSizeMb: 3 } } };
   const outcomes = [];
   for (const variant of ['a', 'b', 'a', 'c', 'a', 'b']) {
-    await delay(20);
+    await untilFileClockTicks();
     outcomes.push((await build.run('t', { properties: { variant } })).outcomes[':t']);
     expect(entriesOf(build).length).toBeLessThanOrEqual(2);
   }

@@ -1,10 +1,10 @@
 import disk from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { stampCoversEntries } from '@treadle/core/host';
 import { memfs } from 'memfs';
 import { expect, onTestFinished, test } from 'vitest';
+import { untilSettled } from '../../../e2e/support/file-times.ts';
 import { createFileSystem } from '../src/host/file-system.ts';
 import { Footprint } from '../src/reuse/footprint.ts';
 import { StatusSweep, SweepHelper } from '../src/reuse/status-sweep.ts';
@@ -95,7 +95,7 @@ test.each([
   const port = createFileSystem(disk);
   // The folder has to be older than the footprint, and must not seem to have a coarse clock.
   while (!stampCoversEntries(port.statusNow(`${root}/src`, true))) disk.chmodSync(`${root}/src`, 0o755);
-  await delay(150);
+  await untilSettled(root);
 
   const footprint = new Footprint();
   const traced = tracedFileSystem(port, () => footprint);

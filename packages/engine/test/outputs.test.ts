@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { untilFileClockTicks } from '../../../e2e/support/file-times.ts';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
@@ -11,7 +12,8 @@ function writer(project, name, folder) {
     task.outputs.dir(folder);
     task.doLast(async () => {
       for (const file of names.get().split(' ')) {
-        await new Promise((resolve) => setTimeout(resolve, 2));
+        // Other tasks get their turn meanwhile, and each write has a time of its own.
+        await untilFileClockTicks();
         if (file === 'fail') throw new Error('failed on purpose');
         await project.file(`${folder}/${file}`).writeText(name);
       }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DefaultTask, Destroys, TaskAction } from '@treadle/core';
 import { describe, expect, test } from 'vitest';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
@@ -11,7 +12,7 @@ function graph(relations, log = []) {
         for (const [relation, targets] of Object.entries(own)) task[relation](targets.split(' '));
         task.doLast(async () => {
           log.push(`+${name}`);
-          await new Promise((resolve) => setTimeout(resolve, 5));
+          await nextTurn();
           log.push(`-${name}`);
           if (name.startsWith('bad')) throw new Error('failed on purpose');
         });
@@ -113,7 +114,7 @@ test('a task that deletes runs alone and in its place', async () => {
   const log = [];
   const pause = async (name) => {
     log.push(`+${name}`);
-    await new Promise((resolve) => setTimeout(resolve, 5));
+    await nextTurn();
     log.push(`-${name}`);
   };
   class Wipe extends DefaultTask {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { defineSettingsPlugin } from '@treadle/core';
 import { diskBuild, memoryBuild } from '@treadle/testkit';
 import { expect, test } from 'vitest';
+import { untilFileClockTicks } from '../../../e2e/support/file-times.ts';
 
 /** Copies the file that `main` names, as a compiler follows an import. */
 const following =
@@ -52,8 +52,7 @@ test('outside the root, it is the file beside this checkout that counts', async 
 
 test('such a file that is edited while the action runs makes it run again', async () => {
   const edit = async (project) => {
-    // Past one tick of the file system's clock.
-    await delay(20);
+    await untilFileClockTicks();
     fs.writeFileSync(project.file('part').path, 'two');
   };
   const build = diskBuild(following(edit)).write({ main: 'part', part: 'one' });

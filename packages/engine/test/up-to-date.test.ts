@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   DefaultTask,
   Incremental,
@@ -10,6 +10,7 @@ import {
   TaskAction,
 } from '@treadle/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { untilFileClockTicks, untilSettled } from '../../../e2e/support/file-times.ts';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
@@ -36,8 +37,7 @@ describe('on the real file system', () => {
       'same too': 'one',
     });
     fs.symlinkSync('../same', build.path('src/link'));
-    // Old enough for the stat cache to vouch for them.
-    await delay(150);
+    await untilSettled(build.root);
     expect(await why(build)).toEqual(['There is no record of an earlier run.']);
     return build;
   }
@@ -153,7 +153,7 @@ describe('values', () => {
     ['read inside a function', ({ providers }) => providers.of(() => providers.env('TOKEN').get().toUpperCase())],
     [
       'read after an await',
-      ({ providers }) => providers.of(() => delay(1).then(() => providers.env('TOKEN').get().toUpperCase())),
+      ({ providers }) => providers.of(() => nextTurn().then(() => providers.env('TOKEN').get().toUpperCase())),
     ],
     ['worked on while configuring', ({ providers }) => [...providers.env('TOKEN').get()].join('').toUpperCase()],
     [
@@ -283,7 +283,7 @@ test('an input that is edited while the task runs, even if put back, makes it ru
       task.inputs.file('a');
       task.outputs.cacheIf(() => true);
       task.doFirst(async () => {
-        await delay(20);
+        await untilFileClockTicks();
         if (meddles) build.write({ a: 'two' }).write({ a: 'one' });
       });
     }),
