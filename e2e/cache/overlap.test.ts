@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { cached, freshBuild, MISSES } from './checkouts.ts';
 import { startCacheServer } from './servers.ts';
@@ -21,6 +20,11 @@ function startGathering(count) {
   });
 }
 
+/** For what must not happen meanwhile: a step that nothing held back would be over before a whole other build is. */
+async function runAnotherBuild() {
+  await freshBuild({ URL: (await startCacheServer()).url, PUSH: true });
+}
+
 const NAMES = ['a', 'b', 'c', 'd', 'e', 'f'];
 const sixTasks = (action) => ({
   script: (project) => NAMES.map((name) => cached(project, name, action)),
@@ -31,14 +35,17 @@ const sixTasks = (action) => ({
 test('a task that waits for the server holds no worker, and gets one again before it runs', async () => {
   const server = await startGathering(6);
   let [running, most] = [0, 0];
+  const firstAction = gate();
+  const held = firstAction.opened.then(runAnotherBuild);
   const action = async () => {
     most = Math.max(most, ++running);
-    await delay(20);
+    firstAction.open();
+    await held;
     running--;
   };
   const { outcomes, warnings } = await freshBuild({ URL: server.url }, sixTasks(action));
   expect([outcomes, warnings]).toEqual([[...MISSES, ...MISSES], []]);
-  expect(most).toBeLessThanOrEqual(2);
+  expect(most).toBe(2);
 });
 
 test('after a failure, the tasks that were waiting do not run', async () => {
@@ -69,7 +76,7 @@ test('an upload holds up no later task, and ends before the build does, even a f
   const server = await startCacheServer(async (request, _response, answer) => {
     if (request.method === 'PUT') {
       uploading.open();
-      await lastTask.opened.then(() => delay(100));
+      await lastTask.opened.then(runAnotherBuild);
     }
     answer();
   });

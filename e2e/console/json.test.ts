@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { read } from '../docs/pages.ts';
 import { script, Workspace } from '../support/workspace.ts';
 
+const SLOW = 'echo unread; echo waiting >&2; until [ -e go ]; do sleep 0.05; done; touch done';
 const SCRIPT = script(
   `console.log('configuring');
   tasks.register('noisy', (task) => task.doLast(async () => {
@@ -16,7 +17,7 @@ const SCRIPT = script(
     task.reportProblem({ code: 'odd', message: 'Odd.', location }, 'warning');
   }));
   tasks.register('broken', (task) => task.dependsOn('noisy').doLast(() => { throw new Error('Broken.'); }));
-  tasks.register('slow', (task) => task.doLast(() => project.exec({ command: 'sh', args: ['-c', 'sleep 0.5; touch done'] })));
+  tasks.register('slow', (task) => task.doLast(() => project.exec({ command: 'sh', args: ['-c', '${SLOW}'] })));
   tasks.register('endless', (task) => {
     task.restartsOnChange = true;
     task.inputs.file('input');
@@ -113,7 +114,10 @@ test('a closed pipe lets any other build finish', async () => {
   const build = create();
   const running = build.start('slow');
   running.child.stdout.destroy();
-  expect(await running.done).toMatchObject({ code: 0, stderr: '' });
+  // The task's heading goes before this, into the closed pipe.
+  await running.shows('waiting');
+  build.write({ go: '' });
+  expect(await running.done).toMatchObject({ code: 0, stderr: 'waiting\n' });
   expect(build.exists('done')).toBe(true);
 });
 

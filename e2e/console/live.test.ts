@@ -5,6 +5,7 @@ import { script, Workspace } from '../support/workspace.ts';
 
 const LONG = 'a-task-with-a-name-that-is-longer-than-a-narrow-window';
 const ASK = 'printf "Name? "; read name; echo "Hello, $name."';
+const RAW = 'echo raw 1; until [ -e more ]; do sleep 0.05; done; echo raw 2; echo raw 3';
 const SCRIPT = script(
   `const until = async (name) => { while (!existsSync(name)) await delay(20, 0, { signal: project.context.signal }); };
   const add = (name, action, ...needs) => tasks.register(name, (task) => task.dependsOn(needs).doLast(action));
@@ -19,7 +20,7 @@ const SCRIPT = script(
     task.reportProgress({ message: 'odd \\x1b[2J\\n名前 text', done: 1, total: 2 });
     await until('go');
   }, 'quick');
-  add('raw', () => execSync('sleep 0.3; echo raw 1; echo raw 2; echo raw 3', { stdio: 'inherit' }), 'tests', '${LONG}');
+  add('raw', () => execSync('${RAW}', { stdio: 'inherit' }), 'tests', '${LONG}');
   add('ask', () => project.exec({ command: 'sh', args: ['-c', '${ASK}'], inheritInput: true }), 'raw');
   add('serve', async () => {
     console.log('serving ' + (await project.file('page').readText()));
@@ -60,6 +61,9 @@ test.each(['--daemon', '--no-daemon'])(
     terminal.resize(80, 24);
 
     build.write({ go: '' });
+    // The daemon's client goes on drawing while the child runs. Without a daemon the status makes way.
+    await terminal.shows(flag === '--daemon' ? /raw 1\n\n\[=+ +\] / : /raw 1\n*$/);
+    build.write({ more: '' });
     await terminal.shows(/Name\?\n*$/);
     await terminal.enter('Ada', 'exit 0');
     await terminal.shows(/^\$$/m);

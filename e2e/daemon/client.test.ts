@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
+import { untilSettled } from '../support/file-times.ts';
 import { script, Workspace } from '../support/workspace.ts';
 
 /** Its first command has run. `expectServed` runs another, which the same daemon has to answer without a complaint. */
@@ -65,13 +65,16 @@ test('code that others could have written is replaced', async () => {
 
 test('a look that was prompted before a command started does not count for it', async () => {
   const plugin = (text) => ({ 'node_modules/my-treadle/index.js': `export const text = '${text}';` });
+  const answering = "process.on('SIGUSR2', () => require('node:fs').writeFileSync(`${__dirname}/answered`, ''));";
   const build = new Workspace({
     'build.treadle.ts': script("console.log(text); tasks.register('t');", "import { text } from 'my-treadle';"),
     'node_modules/my-treadle/package.json': '{ "name": "my-treadle", "type": "module", "main": "index.js" }',
     ...plugin('old'),
+    '../answering.cjs': answering,
   });
+  build.env = { NODE_OPTIONS: `--require ${JSON.stringify(build.path('../answering.cjs'))}` };
   // A daemon leaves after one build if a package is as new as itself.
-  await delay(200);
+  await untilSettled(build.root);
   await build.succeed('t');
   expect(daemonsIn(build.home)).toHaveLength(1);
 
@@ -83,7 +86,9 @@ test('a look that was prompted before a command started does not count for it', 
   fs.utimesSync(startFile, 1, 1);
   await build.succeed('--version');
   expect(fs.statSync(startFile).mtimeMs).toBe(0);
-  await delay(200);
+  // Node handles a signal after all else that is waiting, so by then the daemon has taken its look.
+  process.kill(daemonsIn(build.home)[0].pid, 'SIGUSR2');
+  await expect.poll(() => build.exists('../answered')).toBe(true);
   // A command in another folder does not touch it.
   const { stdout } = await build.write({ ...plugin('new'), 'sub/file': '' }).succeed(':t', { cwd: 'sub' });
   expect(stdout).toContain('new');

@@ -1,13 +1,21 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { hasEnded } from '../support/daemons.ts';
 import { isRunning } from '../support/processes.ts';
-import { applicationScript, script, settings, Workspace } from '../support/workspace.ts';
+import { applicationScript, script, Workspace } from '../support/workspace.ts';
 
 const COPY = "import { Sync } from '@treadle/plugin-base';";
 
-/** Starts `--continuous`. `after` makes a change, and waits for the next build, which has to print `text`. */
+/** Each look for changes asks for the list of projects, which these settings count in a file beside the build. */
+const COUNTING_SETTINGS = `import { appendFileSync } from 'node:fs';
+  import { defineSettings } from '@treadle/core';
+  const countLook = () => (appendFileSync(new URL('../looks', import.meta.url), '.'), []);
+  export default defineSettings({ include: ['libs/*', countLook] });`;
+
+/**
+ * Starts `--continuous`. `after` makes a change, and waits for the next build, which has to print `text`.
+ * `expectNoBuildUntil` needs the counting settings. It holds that the next build is the one for an edit of `input`.
+ */
 async function watching(build, args) {
   const running = build.start(`${args} -t`);
   const builds = () => running.seen.stdout.split('Waiting for changes').length - 1;
@@ -19,8 +27,18 @@ async function watching(build, args) {
     const printed = () => running.seen.stdout.slice(stdout.length) + running.seen.stderr.slice(stderr.length);
     await expect.poll(printed).toContain(text);
   };
+  const expectNoBuildUntil = async (input) => {
+    const restarts = () => running.seen.stdout.split('Building again').length - 1;
+    // A write in a watched folder brings the next look forward.
+    const looks = () => build.write({ nudge: '' }).read('../looks').length;
+    const [count, before] = [builds(), looks()];
+    // The first may have begun too early, and the second is over when the third begins.
+    await expect.poll(looks, { interval: 100 }).toBeGreaterThanOrEqual(before + 3);
+    await after(() => build.save({ [input]: 'last' }), `because of a change to '${input}'`);
+    expect([builds(), restarts()]).toEqual([count + 1, count]);
+  };
   await after(() => {});
-  return { ...running, builds, after };
+  return { ...running, builds, after, expectNoBuildUntil };
 }
 
 test.each(['--daemon', '--no-daemon'])(
@@ -28,11 +46,11 @@ test.each(['--daemon', '--no-daemon'])(
   async (flag) => {
     const body = "tasks.register('copy', Sync, (task) => task.from('in', { include: '**/*.txt' }).into('build/out'));";
     const build = new Workspace({
-      'settings.treadle.ts': settings('libs/*'),
+      'settings.treadle.ts': COUNTING_SETTINGS,
       'build.treadle.ts': script(body, COPY),
       'in/a.txt': '1',
     });
-    const { after, builds, child, done } = await watching(build, `copy ${flag}`);
+    const { after, expectNoBuildUntil, child, done } = await watching(build, `copy ${flag}`);
 
     // In place, but never empty in between.
     const overwrite = (name, text) => fs.writeFileSync(build.path(name), text, { flag: 'r+' });
@@ -52,11 +70,9 @@ test.each(['--daemon', '--no-daemon'])(
     await after(() => build.save({ 'libs/x/build.treadle.ts': script(body, COPY) }), ':libs:x:copy');
 
     // Neither a file outside the inputs nor a save without a change counts.
-    const count = builds();
     build.write({ 'in/notes.md': '' });
     overwrite('in/new/deep/b.txt', 'b');
-    await delay(2000);
-    expect(builds()).toBe(count);
+    await expectNoBuildUntil('in/last.txt');
     child.kill('SIGINT');
     expect((await done).code).toBe(130);
   },
@@ -65,16 +81,17 @@ test.each(['--daemon', '--no-daemon'])(
 test('it is not set off by its own outputs, even among its inputs', async () => {
   const build = new Workspace({
     'data/source': '',
+    'settings.treadle.ts': COUNTING_SETTINGS,
     'build.treadle.ts': script(`tasks.register('stamp', (task) => {
       task.inputs.dir('data');
       task.outputs.file('data/made/stamp');
       task.doLast(() => project.file('data/made/stamp').writeText(String(Math.random())));
     });`),
   });
-  const { after, builds } = await watching(build, 'stamp');
+  const { after, builds, expectNoBuildUntil } = await watching(build, 'stamp');
   await after(() => build.save({ 'data/source': 'edited' }));
-  await delay(2000);
-  expect(builds()).toBe(2);
+  await expectNoBuildUntil('data/other');
+  expect(builds()).toBe(3);
 });
 
 test('it restarts a running program, also after a compile error', async () => {

@@ -1,12 +1,10 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
+import { TRUSTED_BY_ALL_AFTER_MS, untilSettled } from '../support/file-times.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, script, settings, TREADLE, Workspace } from '../support/workspace.ts';
 
-/** Longer than it takes for a file's stamp to be trusted. */
-const settle = () => delay(150);
 const printing = (expression, imports = '', prelude = '') =>
   script(`${prelude}\ntasks.register('t', (task) => task.doLast(async () => console.log(${expression})));`, imports);
 const printed = async (build, options = {}) => (await build.succeed('-q t', options)).stdout.trim();
@@ -67,7 +65,7 @@ test("an action reads its client's input, and a child that inherits the streams 
 test('a client that was suspended gets all that a child has printed, while other builds go on', async () => {
   const build = new Workspace({
     'build.treadle.ts': printing(
-      "(execSync('echo first; until [ -e go ]; do sleep 0.05; done; echo second', { stdio: 'inherit' }), 'end')",
+      "(execSync('echo first; until [ -e go ]; do sleep 0.05; done; echo second; touch printed', { stdio: 'inherit' }), 'end')",
       "import { execSync } from 'node:child_process';",
     ),
   });
@@ -75,7 +73,11 @@ test('a client that was suspended gets all that a child has printed, while other
   await suspended.shows('first');
   suspended.killGroup('SIGSTOP');
   build.write({ go: '' });
-  await delay(1500);
+  await expect.poll(() => build.exists('printed')).toBe(true);
+  // The first daemon has to stay with its client for the whole life of a second one.
+  const [first] = daemonsIn(build.home);
+  await build.succeed('help', { env: { TREADLE_DAEMON_IDLE_SECONDS: '1' } });
+  await expect.poll(() => daemonsIn(build.home)).toEqual([first]);
   await build.succeed('help');
   suspended.killGroup('SIGCONT');
   expect(await suspended.done).toMatchObject({ code: 0, output: 'first\nsecond\nend\n' });
@@ -90,7 +92,7 @@ test('a build that starts right after a write sees it, whatever the size and the
     ),
   });
   for (let round = 10; round < 22; round++) {
-    await settle();
+    await untilSettled(build.root);
     await build.succeed('t');
     const changes = [
       () => build.write({ 'in/a': String(round) }),
@@ -141,7 +143,7 @@ describe('the next build sees', () => {
     ],
   ])('%s', async (_name, imports, expression, filesFor, prelude = '') => {
     const build = new Workspace({ 'build.treadle.ts': printing(expression, imports, prelude), ...filesFor('1.0.0') });
-    await settle();
+    await untilSettled(build.root);
     expect(await printed(build)).toBe('1.0.0');
     expect(await printed(build)).toBe('1.0.0');
     expect(await printed(build.write(filesFor('2.0.0')))).toBe('2.0.0');
@@ -158,7 +160,7 @@ describe('the next build sees', () => {
       'settings.treadle.ts': settings('libs/*'),
       'libs/a/build.treadle.ts': printing("'a'"),
     });
-    await settle();
+    await untilSettled(build.root);
     expect(await printed(build)).toBe('a');
     expect(await printed(build.write({ 'libs/b/build.treadle.ts': printing("'b'") }))).toBe('a\nb');
   });
@@ -173,7 +175,7 @@ describe('the next build sees', () => {
       build.tool('jar', ['cf0', 'next.jar', 'Lib.class']);
       // In place, and old enough for the compiler to keep it open.
       build.write({ 'lib.jar': build.bytes('next.jar') });
-      if (text === 'first') await delay(3100);
+      if (text === 'first') await untilSettled(build.path('lib.jar'), TRUSTED_BY_ALL_AFTER_MS);
       await build.succeed('compileJava');
       expect(build.read('build/classes/java/main/A.class')).toContain(text);
     }

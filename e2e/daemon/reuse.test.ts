@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { untilSettled } from '../support/file-times.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, script, settings, Workspace } from '../support/workspace.ts';
 
@@ -24,7 +24,7 @@ const writing = (expression, imports = '') =>
 async function repeat(build, args, options = {}) {
   await build.succeed(args, options);
   for (let round = 0; round < 2; round++) {
-    await delay(150);
+    await untilSettled(build.base);
     await build.succeed(args, options);
   }
   return (await build.succeed(args, options)).stdout;
@@ -74,7 +74,7 @@ describe('a build is answered from memory until there is a change to', () => {
     const build = new Workspace({ 'build.treadle.ts': text, ...files });
     for (const value of ['a', 'b']) {
       const { files, env } = stateFor(value);
-      await delay(150);
+      await untilSettled(build.base);
       await build.write(files ?? {}).succeed('t -i', { env });
       expect(build.read('build/value')).toBe(value);
       expect(await repeat(build, 't -i', { env })).toContain(FROM_MEMORY);
@@ -117,7 +117,7 @@ test.each([
     data: 'a',
     ...aPackage('export const read = () => 1;'),
   });
-  await delay(150);
+  await untilSettled(build.base);
   expect(await repeat(build, 't -i')).toContain(
     `The scripts run again, as '${build.path('build.treadle.ts')}' uses ${what}.`,
   );
@@ -163,7 +163,7 @@ test.each([
     'build.treadle.ts': writing(expression, "import { who } from 'helper';"),
     ...aPackage(code),
   });
-  await delay(150);
+  await untilSettled(build.base);
   for (const WHO of ['a', 'a', 'b']) {
     await build.succeed('t', { env: { WHO } });
     expect(build.read('build/value')).toBe(WHO);

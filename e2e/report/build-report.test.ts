@@ -64,20 +64,23 @@ test('the daemon reports the critical path, what the cache saved, and a build wi
         const file = layout.buildDirectory.file(name + '.txt');
         task.outputs.file(file);
         task.outputs.cacheIf(() => true);
-        task.doLast(() => wait().then(() => file.get().writeText(name)));
+        task.doLast(() => wait().then((took) => file.get().writeText(String(took))));
       });
-      const pause = (time) => new Promise((done) => setTimeout(done, time));
-      // However long the quick one is held up, the slow one takes longer.
-      const outlast = async () => { while (!parts[1].get().outcome) await pause(5); await pause(600); };
-      const parts = [writer('slow', outlast), writer('quick', () => pause(0))];
+      // The slow one is asked for first and ends last, so it takes longer however the quick one is held up.
+      const outlast = async () => {
+        const startedAt = performance.now();
+        do await new Promise((done) => setTimeout(done, 5)); while (!parts[1].get().outcome);
+        return Math.floor(performance.now() - startedAt);
+      };
+      const parts = [writer('slow', outlast), writer('quick', async () => 0)];
       tasks.register('all', (task) => task.dependsOn(...parts));`),
   });
-  await build.succeed('all --report --max-workers 2');
+  await build.succeed('slow all --report --max-workers 2');
   const slices = JSON.parse(build.read(TRACE)).traceEvents.filter(({ cat }) => cat === 'task');
-  const [quick, slow, all] = slices;
+  const [slow, quick, all] = slices;
   expect(slices.map(({ ph, name, args }) => [ph, name, args.critical])).toEqual([
-    ['X', ':quick', false],
     ['X', ':slow', true],
+    ['X', ':quick', false],
     ['X', ':all', true],
   ]);
   expect(quick.tid).not.toBe(slow.tid);
@@ -86,7 +89,7 @@ test('the daemon reports the critical path, what the cache saved, and a build wi
   build.remove('build');
   const { stdout, stderr } = await build.succeed('all --report --json');
   expect([stdout.includes('Build report'), stderr.includes('Build report')]).toEqual([false, true]);
-  expect(dataOf(build).tasks[1].details.cachedRunMs).toBeGreaterThan(590);
+  expect(dataOf(build).tasks[1].details.cachedRunMs).toBeGreaterThanOrEqual(Number(build.read('build/slow.txt')));
   const page = await openPage(build.path(PAGE));
   expect(await page.getByText('Saved by the cache').locator('..').innerText()).toMatch(/\d m?s\n2 tasks restored/);
 
