@@ -548,6 +548,12 @@ importers:
       ajv-formats-draft2019:
         specifier: ^1.6.1
         version: 1.6.1(ajv@8.20.0)
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      preact:
+        specifier: ^11.2.0
+        version: 11.3.0
 
   plugins/typescript:
     dependencies:

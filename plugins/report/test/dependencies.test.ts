@@ -80,6 +80,11 @@ test('Maven modules have their conflicts, inherited licences, checksums and scop
   const page = await open(build, 'dependencies');
   expect(await sectionOf(page, 'Conflicts')).toMatch(/g:deep 2\s+1 by g:top\s+:app runtimeClasspath/);
   expect(await sectionOf(page, 'In several versions')).toMatch(/g:deep\s+1, 2/);
+  expect(await page.locator('details:not([open])').count()).toBeGreaterThan(0);
+  expect(await page.locator('details:not([open]) .inside').count()).toBe(0);
+  await page.getByRole('button', { name: 'g:deep 2' }).press('Enter');
+  expect(await page.locator(':focus').inputValue()).toBe('g:deep');
+  expect(await page.getByRole('status').innerText()).toBe('2 libraries');
   await page.getByLabel('Conflicts only').check();
   await page.getByRole('searchbox').fill('bsd');
   const tree = await sectionOf(page, 'Tree');
@@ -236,6 +241,8 @@ test('hostile metadata stays text, and the SBOM stays valid', async () => {
   for (const row of await page.getByText('1 library', { exact: true }).all()) await row.click();
   await page.getByRole('link').waitFor();
   expect(await page.locator('[href], [src]').evaluateAll((all) => all.map(({ protocol }) => protocol))).toEqual([
+    // The empty icon, and the one link.
+    'data:',
     'https:',
   ]);
 });

@@ -18,15 +18,7 @@ type Point = { x: number; y: number };
 
 /** Places the tasks and the edges between them. */
 export function layOut(tasks: readonly Task[], edges: readonly (readonly [Task, Task])[]): Drawing {
-  const graph = new Graph().setGraph({
-    rankdir: 'LR',
-
-    nodesep: 10,
-    edgesep: 8,
-    ranksep: 34,
-    marginx: 8,
-    marginy: 8,
-  });
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 8, ranksep: 34, marginx: 8, marginy: 8 });
   const idOf = ({ index }: Task): string => `task ${index}`;
   const labelled = tasks.map((task) => {
     const cut = task.path.lastIndexOf(':');
