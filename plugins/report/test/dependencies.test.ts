@@ -240,9 +240,9 @@ test('hostile metadata stays text, and the SBOM stays valid', async () => {
   expect((await sectionOf(page, 'Tree')).split(HOSTILE_AS_SHOWN)).toHaveLength(4);
   for (const row of await page.getByText('1 library', { exact: true }).all()) await row.click();
   await page.getByRole('link').waitFor();
-  expect(await page.locator('[href], [src]').evaluateAll((all) => all.map(({ protocol }) => protocol))).toEqual([
+  expect(await page.locator('[href], [src]').evaluateAll((all) => all.map(({ href }) => href?.split(':')[0]))).toEqual([
     // The empty icon, and the one link.
-    'data:',
-    'https:',
+    'data',
+    'https',
   ]);
 });
