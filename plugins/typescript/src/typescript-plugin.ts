@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { definePlugin, type Plugin, type Task, type TaskProvider, type TaskType } from '@treadle/core';
+import { definePlugin, isWithin, type Plugin, type Task, type TaskProvider, type TaskType } from '@treadle/core';
 import { base } from '@treadle/plugin-base';
 import { Bundle } from './bundle/bundle.ts';
 import { TypeScriptCompile } from './compile/typescript-compile.ts';
@@ -13,7 +13,6 @@ import { summarizeTsConfigs, type TsConfigSummary } from './packages/tsconfig-su
 import { registerBuildScriptCheck } from './scripts/check-build-script.ts';
 import { registerScript } from './scripts/register-script.ts';
 import { once } from './support/once.ts';
-import { isWithin } from './support/paths.ts';
 import { TypeScriptTest } from './testing/typescript-test.ts';
 import { outputsBesideSources } from './tsconfig/beside-sources.ts';
 

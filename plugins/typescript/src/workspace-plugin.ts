@@ -7,6 +7,7 @@ import {
   definePlugin,
   defineSettingsPlugin,
   didYouMean,
+  isWithin,
   type Origin,
   type Project,
   type SettingsPlugin,
@@ -18,7 +19,7 @@ import { MANIFEST } from './npm/manifest.ts';
 import { findMembers, PNPM_SETTINGS, readWorkspace, type Workspace } from './npm/workspace.ts';
 import { packageSet } from './packages/package-set.ts';
 import { isTextList } from './support/data-files.ts';
-import { isWithin, pathFrom } from './support/paths.ts';
+import { pathFrom } from './support/paths.ts';
 import { OTHER_BUILD_FOLDER, typescript } from './typescript-plugin.ts';
 
 /** What `typescriptWorkspace` takes. */

@@ -4,12 +4,12 @@ import {
   type FileSystemLocation,
   Input,
   InputFiles,
+  isWithin,
   type Lazy,
   type Property,
   type Provider,
   TaskAction,
 } from '@treadle/core';
-import { contains } from './deletion-guard.ts';
 
 /** An argument of a process. A file or a folder stands for its absolute path. */
 export type Argument = string | FileSystemLocation;
@@ -39,7 +39,7 @@ export class Exec extends DefaultTask {
   protected get script(): Provider<string[]> {
     return this.executable.zip(this.workingDirectory, (executable, folder: Directory) => {
       const { path } = folder.file(String(executable));
-      return /[/\\]/.test(String(executable)) && contains(this.project.context.rootDirectory, path) ? [path] : [];
+      return /[/\\]/.test(String(executable)) && isWithin(this.project.context.rootDirectory, path) ? [path] : [];
     });
   }
 

@@ -1,8 +1,8 @@
-import { BuildError, TaskAction } from '@treadle/core';
+import { BuildError, isWithin, TaskAction } from '@treadle/core';
 import type { CopyItem } from '../copying/copy-plan.ts';
 import { writeItems } from '../copying/write-items.ts';
 import { Copy } from './copy.ts';
-import { contains, refuseToDeleteProject } from './deletion-guard.ts';
+import { refuseToDeleteProject } from './deletion-guard.ts';
 
 /** Makes a folder hold exactly the given files: it copies them, and deletes everything else in it. */
 export class Sync extends Copy {
@@ -17,7 +17,7 @@ export class Sync extends Copy {
     const destination = this.destinationDirectory.get().path;
     refuseToDeleteProject(this.project, await context.fileSystem.realPath(destination));
     const items = await this.plan();
-    const inside = items.find((item) => item.kind !== 'directory' && contains(destination, item.origin));
+    const inside = items.find((item) => item.kind !== 'directory' && isWithin(destination, item.origin));
     if (inside && inside.kind !== 'directory') {
       throw new BuildError({
         code: 'bad-copy-target',

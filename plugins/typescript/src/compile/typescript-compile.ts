@@ -7,6 +7,7 @@ import {
   Input,
   type InputChanges,
   InputFiles,
+  isWithin,
   type Provider,
   SkipWhenEmpty,
   TaskAction,
@@ -21,7 +22,7 @@ import {
 } from '../npm/installed.ts';
 import { packageOf } from '../packages/package-set.ts';
 import { followReferences } from '../packages/tsconfig-references.ts';
-import { isWithin, outermost, pathFrom } from '../support/paths.ts';
+import { outermost, pathFrom } from '../support/paths.ts';
 import { noteFilesRead, unorderedRead } from '../tools/files-read.ts';
 import { declareThirdParty } from '../tools/package-inputs.ts';
 import { declareScratch, withEmptyFolder } from '../tools/scratch.ts';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { BuildError, CacheableTask, Input, type InputChanges, TaskAction } from '@treadle/core';
+import { BuildError, CacheableTask, Input, type InputChanges, isWithin, TaskAction } from '@treadle/core';
 import { Tar } from '@treadle/plugin-archive';
 import type { CopyItem } from '@treadle/plugin-base';
 import { MANIFEST } from '../npm/manifest.ts';
 import { packageOf } from '../packages/package-set.ts';
 import { isData } from '../support/data-files.ts';
 import { libraries } from '../support/libraries.ts';
-import { foldersUp, isWithin } from '../support/paths.ts';
+import { foldersUp } from '../support/paths.ts';
 import { obstacleToPacking, publishedManifest } from './published-manifest.ts';
 
 const ROOT_LICENSES = ['LICENSE', 'LICENSE.md', 'LICENSE.txt', 'LICENCE', 'LICENCE.md', 'LICENCE.txt'];

@@ -1,8 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
-import type { FileSource } from '@treadle/core';
+import { type FileSource, isWithin } from '@treadle/core';
 import { isData, isTextList, parseJson } from '../support/data-files.ts';
 import { once } from '../support/once.ts';
-import { isWithin } from '../support/paths.ts';
 import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
 import type { LocalPackage } from './local-package.ts';
 

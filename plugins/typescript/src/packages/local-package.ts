@@ -4,6 +4,7 @@ import {
   type ConfigurableFileCollection,
   type FileCollection,
   type FileSource,
+  isWithin,
   type Project,
   type RegularFileProperty,
   type TaskProvider,
@@ -12,7 +13,7 @@ import { MANIFEST, type PackageManifest, readManifest } from '../npm/manifest.ts
 import type { Workspace } from '../npm/workspace.ts';
 import { type ReadText, textReader } from '../support/data-files.ts';
 import { once } from '../support/once.ts';
-import { isWithin, patternsBelow } from '../support/paths.ts';
+import { patternsBelow } from '../support/paths.ts';
 import { defaultTsConfig } from '../tsconfig/default-tsconfig.ts';
 import { importableFiles } from './importable-files.ts';
 import { type PackageSet, packageSet, projectFolders } from './package-set.ts';

@@ -1,8 +1,7 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import type { Task } from '@treadle/core';
+import { isWithin, type Task } from '@treadle/core';
 import type { LocalPackage } from '../packages/local-package.ts';
 import { readableTsConfigs } from '../packages/tsconfig-references.ts';
-import { isWithin } from '../support/paths.ts';
 import { outputFolders, type TsConfig } from '../tsconfig/tsconfig.ts';
 
 const NAMED_TSCONFIG = /(?<=\s(?:-p|--project|-b|--build)[\s=]+["']?)[\w./-]+\.json/g;

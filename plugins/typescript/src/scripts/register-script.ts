@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { BuildError, didYouMean, type FileSource, type TaskProvider } from '@treadle/core';
+import { BuildError, didYouMean, type FileSource, isWithin, type TaskProvider } from '@treadle/core';
 import type { LocalPackage } from '../packages/local-package.ts';
 import { summarizeTsConfigs } from '../packages/tsconfig-summary.ts';
 import { isTextList } from '../support/data-files.ts';
-import { isWithin, patternsBelow } from '../support/paths.ts';
+import { patternsBelow } from '../support/paths.ts';
 import { settingsAbove } from '../tools/package-inputs.ts';
 import { declareScratch } from '../tools/scratch.ts';
 import { removeBuildInfoWithOutputs } from './build-info.ts';

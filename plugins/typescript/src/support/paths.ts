@@ -1,9 +1,5 @@
 import { dirname, relative, sep } from 'node:path';
-
-/** Whether `path` is `directory` or lies in it. Both must be absolute and normalised. */
-export function isWithin(directory: string, path: string): boolean {
-  return path === directory || path.startsWith(directory.endsWith(sep) ? directory : directory + sep);
-}
+import { isWithin } from '@treadle/core';
 
 /** The way from `directory` to `path`, with `/` as its separator. */
 export function pathFrom(directory: string, path: string): string {

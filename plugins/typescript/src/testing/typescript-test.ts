@@ -10,6 +10,7 @@ import {
   Input,
   type InputChanges,
   InputFiles,
+  isWithin,
   Option,
   OutputDirectory,
   type RegularFile,
@@ -19,7 +20,7 @@ import {
 } from '@treadle/core';
 import { packageOf } from '../packages/package-set.ts';
 import { runScript } from '../scripts/run-script.ts';
-import { isWithin, pathFrom } from '../support/paths.ts';
+import { pathFrom } from '../support/paths.ts';
 import { noteFilesRead, unorderedRead } from '../tools/files-read.ts';
 import { declareToolInputs, settingsAbove } from '../tools/package-inputs.ts';
 import { LIST_VARIABLE } from './in-runner/loaded-files.ts';

@@ -1,8 +1,8 @@
 import { basename, dirname, join, sep } from 'node:path';
-import type { InputChanges, Problem } from '@treadle/core';
+import { type InputChanges, isWithin, type Problem } from '@treadle/core';
 import { MANIFEST } from '../npm/manifest.ts';
 import type { LocalPackage } from '../packages/local-package.ts';
-import { foldersUp, isWithin, pathFrom } from '../support/paths.ts';
+import { foldersUp, pathFrom } from '../support/paths.ts';
 import { nearestTsConfigs } from '../tsconfig/nearest-tsconfigs.ts';
 
 const MODULES = `${sep}node_modules${sep}`;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { isWithin } from '@treadle/core';
 import type { ReadText } from '../support/data-files.ts';
-import { foldersUp, isWithin } from '../support/paths.ts';
+import { foldersUp } from '../support/paths.ts';
 import { readTsConfig, unlessBroken } from './tsconfig.ts';
 
 const NAMES = ['tsconfig.json', 'jsconfig.json'];

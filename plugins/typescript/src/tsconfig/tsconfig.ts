@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { BuildError } from '@treadle/core';
+import { BuildError, isWithin } from '@treadle/core';
 import { badFile, type Data, isData, isTextList, parseJson, type ReadText } from '../support/data-files.ts';
-import { isWithin, outermost } from '../support/paths.ts';
+import { outermost } from '../support/paths.ts';
 import { resolveExtends } from './resolve-extends.ts';
 
 interface CompilerOptions {
