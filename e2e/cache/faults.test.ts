@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { encodeManifest } from '../../packages/engine/src/cache/entry-format.ts';
-import { encodeHeader } from '../../packages/engine/src/cache/remote/envelope.ts';
-import { hashText } from '../../packages/engine/src/fingerprint/hash.ts';
+import { encodeHeader } from '../../packages/engine/src/cache/remote/remote-format.ts';
+import { hashText } from '../../packages/engine/src/system/hash.ts';
 import { cached, freshBuild, HITS, MISSES } from './checkouts.ts';
 import { closedPort, startCacheServer } from './servers.ts';
 

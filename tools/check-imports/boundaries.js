@@ -1,5 +1,5 @@
 /** The folders of the engine's source. Each may import only from those before it. */
-export const ENGINE_LAYERS = ['model', 'files', 'state', 'cache', 'execute', 'plan', 'build'];
+export const ENGINE_LAYERS = ['system', 'model', 'files', 'state', 'host', 'cache', 'execute', 'plan', 'build'];
 
 const ENGINE_SOURCE = 'packages/engine/src/';
 /** What a plugin may import, beside other plugins. */

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { knownSecrets } from '@treadle/core/host';
 import { type BuildEvent, type BuildRequest, errorMessage } from '@treadle/engine';
 import { assembleReport } from './assemble-report.ts';
 import { renderTrace } from './chrome-trace.ts';
@@ -39,7 +38,7 @@ export class BuildReport {
 
   /** A report that cannot be written does not change how the build has ended. */
   #write(): void {
-    const { rootDirectory, homeDirectory, taskArguments, environment, options, watch } = this.request;
+    const { rootDirectory, homeDirectory, taskArguments, environment, options, watch, secrets } = this.request;
     const { level, streams, scriptNames, replaceFile } = this.options;
     const folder = join(rootDirectory, 'build', 'reports', 'build');
     const page = join(folder, 'index.html');
@@ -50,7 +49,7 @@ export class BuildReport {
         taskArguments,
         environment: [...this.#environment, ...Object.entries(environment)],
         properties: options.properties ?? {},
-        read: knownSecrets(),
+        read: secrets ?? [],
       };
       const data = assembleReport(this.#recording, build, scriptNames);
       watch?.noteWritten(folder);

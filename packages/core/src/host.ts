@@ -1,9 +1,9 @@
 // The inside of the model, for the engine and the CLI of the same version. It is not public API.
 export type { DefaultFileCollection, FileRoot } from './files/file-collection.ts';
 export type { GlobCompiler } from './files/file-resolver.ts';
-export { stampCoversEntries } from './files/file-times.ts';
 export { Location } from './files/location.ts';
 export { patternFilter } from './files/patterns.ts';
+export { isSameStatus, stampCoversEntries } from './files/status-rules.ts';
 export { decodeText } from './files/text.ts';
 export { STATE_FOLDER, walk } from './files/walk.ts';
 export type { Declaration } from './model/declaration.ts';
@@ -22,10 +22,4 @@ export { SharedFiles } from './project/shared-files.ts';
 export { type SettingReads, withinConfiguration } from './providers/configuration-scope.ts';
 export { producersOf } from './providers/producers.ts';
 export { capitalize, missingValue, read, sourceNamesOf } from './providers/provider.ts';
-export {
-  forgetSecrets,
-  hasSeenSecret,
-  knownSecrets,
-  noteSecretRead,
-  readTrackingSecrets,
-} from './providers/secrecy.ts';
+export { readTrackingSecrets, runningBuild, Secrets } from './providers/secrecy.ts';

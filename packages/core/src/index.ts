@@ -3,10 +3,10 @@ import './project/loaded-copies.ts';
 export type { ConfigurableFileCollection, FileCollection, FileSource } from './files/file-collection.ts';
 export type { DirectoryProperty, DirectoryProvider, RegularFileProperty } from './files/file-property.ts';
 export type { FileStatus, FileSystem } from './files/file-system.ts';
-export { changedSince, hasSettled } from './files/file-times.ts';
 export type { Directory, DirectoryEntry, FileOrDirectory, FileSystemLocation, RegularFile } from './files/location.ts';
 export { isWithin } from './files/paths.ts';
 export type { Patterns } from './files/patterns.ts';
+export { changedSince, hasSettled } from './files/status-rules.ts';
 export type { FileEntry, WalkOptions } from './files/walk.ts';
 export type { OptionSettings } from './model/class-declarations.ts';
 export {

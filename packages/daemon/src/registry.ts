@@ -1,5 +1,6 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt, isAlive, processSpace } from '@treadle/engine/system';
 
 export const RECORD_FORMAT = 1;
 
@@ -23,7 +24,7 @@ const LONGEST_SOCKET_PATH = 103;
 export class DaemonRegistry {
   readonly folder: string;
   /** A home folder may be shared between machines, containers and sandboxes. A daemon must not be. */
-  readonly space: string = processSpace();
+  readonly space: string = processSpace(['pid', 'mnt', 'net']);
 
   constructor(readonly home: string) {
     this.folder = join(home, 'daemons');
@@ -95,27 +96,4 @@ export class DaemonFiles {
 /** A daemon leads a process group, which has its JVM and all that its build has started. */
 export function killDaemon(pid: number, signal: NodeJS.Signals = 'SIGKILL'): void {
   attempt(() => process.kill(process.platform === 'win32' ? pid : -pid, signal));
-}
-
-export function isAlive(pid: number): boolean {
-  return attempt(() => process.kill(pid, 0)) ?? false;
-}
-
-function processSpace(): string {
-  const namespaces = process.platform === 'linux' ? ['pid', 'mnt', 'net'] : [];
-  return [hostname(), ...namespaces.map((name) => attempt(() => readlinkSync(`/proc/self/ns/${name}`)))].join(' ');
-}
-
-/** Reading it is quicker than loading node:os. */
-function hostname(): string {
-  const known = attempt(() => readFileSync('/proc/sys/kernel/hostname', 'utf8').trim());
-  return known ?? process.getBuiltinModule('node:os').hostname();
-}
-
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

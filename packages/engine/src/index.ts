@@ -1,4 +1,16 @@
 // The engine serves the CLI and the testkit of the same version. It is not public API.
+
+export { BuildSeries, type IdleCheck } from './build/build-series.ts';
+export { runBuild } from './build/run-build.ts';
+export { ReadRecord } from './files/reads/read-record.ts';
+export { tracedEnvironment } from './files/reads/traced-environment.ts';
+export { tracedFileSystem } from './files/reads/traced-file-system.ts';
+export { StateFormat } from './files/state-file.ts';
+export { BuildWatch } from './files/watch/build-watch.ts';
+export { BuildMemory } from './host/build-memory.ts';
+export type { BuildRequest, SourceTools } from './host/request.ts';
+export type { BuildSource, CodeHashes, ThreadProgram } from './model/build-source.ts';
+export type { BuildOptions } from './model/command.ts';
 export type {
   BuildEvent,
   BuildListener,
@@ -8,17 +20,10 @@ export type {
   Outcome,
   TaskCounts,
   TaskDetails,
-} from './events.ts';
-export { hashText } from './fingerprint/hash.ts';
-export { createFileSystem, type EngineFileSystem } from './host/file-system.ts';
-export { below, selfAndAncestors } from './host/paths.ts';
-export { BuildMemory } from './memory/build-memory.ts';
-export { framesOf } from './problems/stack.ts';
-export { UsageError } from './problems/usage-error.ts';
-export type { BuildOptions, BuildRequest, BuildSource, CodeHashes, SourceTools, ThreadProgram } from './request.ts';
-export { BuildSeries, type HeadStart } from './reuse/build-series.ts';
-export { tracedEnvironment } from './reuse/traced-environment.ts';
-export { runBuild } from './run-build.ts';
-export { StateFormat } from './state/state-file.ts';
+} from './model/events.ts';
+export { framesOf } from './model/stack.ts';
+export { UsageError } from './model/usage-error.ts';
 export { errorCode, errorMessage } from './system/errors.ts';
-export { BuildWatch } from './watch/build-watch.ts';
+export { createFileSystem, type EngineFileSystem } from './system/file-system.ts';
+export { hashText } from './system/hash.ts';
+export { below, selfAndAncestors } from './system/paths.ts';

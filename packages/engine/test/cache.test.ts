@@ -6,7 +6,7 @@ import { untilFileClockTicks } from '../../../e2e/support/file-times.ts';
 import { onDisk, treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 import { encodeManifest } from '../src/cache/entry-format.ts';
-import { hashText } from '../src/fingerprint/hash.ts';
+import { hashText } from '../src/system/hash.ts';
 
 const LARGE = 'x'.repeat(1_200_000);
 

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { treeOf } from '../../../e2e/support/on-disk.ts';
 import { MemoryBuild } from '../../testkit/test/support/memory-build.ts';
 
-/** Lets `room.left` more writes through. The one that fills the disk leaves half a file. */
-function filling(fs, room, code) {
+/** Lets `waiting.left` more writes through. The one that fills the disk leaves half a file. */
+function filling(fs, waiting, code) {
   const refuse = (path) => Object.assign(new Error(`${code}: cannot write '${path}'`), { code });
   const guarded =
     (name) =>
     (path, ...rest) => {
-      if (room.left-- > 0 || (name === 'mkdirSync' && fs.existsSync(path))) return fs[name](path, ...rest);
+      if (waiting.left-- > 0 || (name === 'mkdirSync' && fs.existsSync(path))) return fs[name](path, ...rest);
       if (name === 'writeFileSync') fs.writeFileSync(path, rest[0].slice(0, rest[0].length / 2));
       if (name === 'createWriteStream') return new Writable({ write: (_chunk, _encoding, done) => done(refuse(path)) });
       throw refuse(path);
@@ -58,21 +58,21 @@ test.each([
 
     for (let writes = 0, wasFull = true; wasFull; writes++) {
       for (const next of versions) {
-        const room = { left: Infinity };
+        const waiting = { left: Infinity };
         const memory = new MemoryBuild(() => {}).fs;
-        const build = new MemoryBuild(script, { fs: filling(memory, room, 'ENOSPC') });
+        const build = new MemoryBuild(script, { fs: filling(memory, waiting, 'ENOSPC') });
         const buildWith = (files, left = Infinity) => {
-          room.left = Infinity;
+          waiting.left = Infinity;
           build.remove('src');
           build.write(files);
-          room.left = left;
+          waiting.left = left;
           return build.run('second');
         };
         if (isCached) await buildWith(versions[1]);
         await buildWith(versions[0]);
 
         const full = await buildWith(versions[1], writes);
-        wasFull = room.left < 0;
+        wasFull = waiting.left < 0;
         if (full.result === 'success') expect(treeOf(memory, build.path('build'))).toEqual(outputsFor(versions[1]));
         else expect(full.problem.hint, `${++failures}`).toContain('The disk is full.');
 

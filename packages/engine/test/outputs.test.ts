@@ -62,8 +62,8 @@ test('outside the build folder, an edited output is set aside and an overwritten
   build.write({ 'src/made': 'an hour of work' });
   const { output } = await write(build, 'other');
   expect(treeOf(build.fs, build.path('src'))).toEqual({ own: 't', other: 't' });
-  const shelf = /Moved 'src\/made' to '(.*?)'/.exec(output[':t'])[1];
-  expect(build.read(`${shelf}/src/made`)).toBe('an hour of work');
+  const asideFolder = /Moved 'src\/made' to '(.*?)'/.exec(output[':t'])[1];
+  expect(build.read(`${asideFolder}/src/made`)).toBe('an hour of work');
 });
 
 test('an output outside the build folder is still known after a clean, a build, and the loss of .treadle', async () => {

@@ -28,7 +28,7 @@ async function loadScript(): Promise<Exports> {
     hashFile,
     watch: undefined,
     environment: process.env,
-    footprint: () => undefined,
+    record: () => undefined,
   });
   const script = await linker.link(fileURLToPath(url)).finally(() => runtime.compiler.stop());
   // The outputs would be recorded, and cached, as those of the old code.

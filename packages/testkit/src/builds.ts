@@ -3,14 +3,14 @@ import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Settings } from '@treadle/core';
 import { loadedCopies } from '@treadle/core/host';
-import type { BuildResult } from './build-result.ts';
-import { type BuildKind, DefaultTestBuild } from './default-test-build.ts';
 import { diskStorage, memoryStorage } from './folders/storage.ts';
 import { copySources, linkFolder } from './folders/tree.ts';
+import type { BuildResult } from './model/build-result.ts';
+import type { BuildScripts, TestBuild } from './model/test-build.ts';
 import { cliRunner } from './runners/cli-runner.ts';
+import { type BuildKind, DefaultTestBuild } from './runners/default-test-build.ts';
 import { functionSource, scriptsByFolder } from './runners/function-source.ts';
 import { inProcessRunner } from './runners/in-process-runner.ts';
-import type { BuildScripts, TestBuild } from './test-build.ts';
 
 /** The options of `memoryBuild`. */
 export interface MemoryBuildOptions {

@@ -1,4 +1,3 @@
-export type { BuildResult, TaskOutcome, TaskResult } from './build-result.ts';
 export {
   type CliBuildOptions,
   cliBuild,
@@ -8,4 +7,5 @@ export {
   memoryBuild,
 } from './builds.ts';
 export { type CheckOptions, type CheckResult, checkTask, type InputChange } from './check/check-task.ts';
-export type { BuildScripts, CommandLine, RunOptions, TestBuild } from './test-build.ts';
+export type { BuildResult, TaskOutcome, TaskResult } from './model/build-result.ts';
+export type { BuildScripts, CommandLine, RunOptions, TestBuild } from './model/test-build.ts';

@@ -8,7 +8,7 @@ import {
   type BuildSeries,
   type BuildWatch,
   type Failure,
-  type HeadStart,
+  type IdleCheck,
   runBuild,
 } from '@treadle/engine';
 import type { ScriptRuntime } from '@treadle/script-loader';
@@ -45,7 +45,7 @@ export interface BuildContext extends BuildPlace {
   readonly memory: BuildMemory;
   /** Only a daemon has one. */
   readonly series?: BuildSeries;
-  readonly headStart?: HeadStart;
+  readonly idleCheck?: IdleCheck;
   readonly streams: Streams;
   readonly signal: AbortSignal;
   readonly openInput?: () => Readable;
@@ -78,8 +78,8 @@ export async function buildOnce(
     TESTKIT_CHANNEL.publish(event);
   };
   // A watch learns what to wait for by seeing the build read it.
-  const { series, headStart } = context;
-  const result = await (series && !watch ? series.run(request, listener, headStart) : runBuild(request, listener));
+  const { series, idleCheck } = context;
+  const result = await (series && !watch ? series.run(request, listener, idleCheck) : runBuild(request, listener));
   if (result === 'interrupted') return exitCodeOfStop(context.signal);
   // Only the low byte reaches the caller, and a failure must never look like success.
   const passedOn = result === 'failure' ? (firstFailure?.problem.exitCode ?? 0) & 0xff : 0;
@@ -88,7 +88,7 @@ export async function buildOnce(
 
 function requestFor(
   { taskArguments, options }: CommandLine,
-  { runtime, series, headStart: _, ...context }: Omit<BuildContext, 'streams'>,
+  { runtime, series, idleCheck: _, ...context }: Omit<BuildContext, 'streams'>,
   watch: BuildWatch | undefined,
 ): BuildRequest {
   const {
@@ -105,6 +105,7 @@ function requestFor(
     environment: process.env,
     fileSystem,
     watch,
+    secrets: new Set(),
     ownsProcess: true,
     createSource: (tools) => new ScriptSource(runtime, rootDirectory, fileSystem, tools, buildsAgain),
   };

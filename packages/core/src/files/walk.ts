@@ -1,6 +1,7 @@
 import { basename, sep } from 'node:path';
 import { BuildError } from '../problems/problem.ts';
 import type { FileStatus, FileSystem } from './file-system.ts';
+import { isWithin } from './paths.ts';
 
 /** A file, folder or link that was found under a member of a file collection. */
 export interface FileEntry {
@@ -53,7 +54,7 @@ export async function walk(
   }
 
   const entries: FileEntry[] = [];
-  /** `trail` holds the real paths of the folders being walked: a link into one of them is a loop. */
+  /** `trail` holds the folders being walked: a link into one of them is a loop. */
   async function visit(directory: string, prefix: string, trail: readonly string[]): Promise<void> {
     for (const name of await fileSystem.list(directory)) {
       if (name === STATE_FOLDER) continue;
@@ -70,13 +71,12 @@ export async function walk(
         if (accepts(relativePath)) entries.push(entry);
       } else if (!filters.some((filter) => filter.prunes(relativePath))) {
         const countWithFolder = entries.push(entry);
-        const real = entry.link ? await fileSystem.realPath(path) : childOf(trail.at(-1) as string, name);
-        await visit(path, `${relativePath}/`, [...trail, real]);
+        await visit(path, `${relativePath}/`, [...trail, path]);
         if (entries.length === countWithFolder && !accepts(relativePath)) entries.pop();
       }
     }
   }
-  await visit(root, '', [await fileSystem.realPath(root)]);
+  await visit(root, '', [root]);
   return entries;
 }
 
@@ -91,10 +91,9 @@ async function describeLink(
   const status = await fileSystem.stat(entry.path);
   if (!status) return { ...entry, link: { target, broken: 'dangling' } };
   if (status.kind === 'directory') {
-    const inside = childOf(await fileSystem.realPath(entry.path), '');
-    if (trail.some((folder) => childOf(folder, '').startsWith(inside))) {
-      return { ...entry, link: { target, broken: 'loop' } };
-    }
+    const inside = await fileSystem.realPath(entry.path);
+    const folders = await Promise.all(trail.map((folder) => fileSystem.realPath(folder)));
+    if (folders.some((folder) => isWithin(inside, folder))) return { ...entry, link: { target, broken: 'loop' } };
   }
   return { ...entry, status, link: { target } };
 }

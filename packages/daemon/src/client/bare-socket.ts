@@ -1,6 +1,7 @@
 // Loading node:net takes longer than a daemon needs for a build with nothing to do, so the client uses the handle that
 // node:net wraps. That is no public API of Node's, and so is used only on versions where it is known to work.
 import { EventEmitter } from 'node:events';
+import { nodeBinding } from '@treadle/engine/system';
 import type { Connection } from '../protocol.ts';
 
 const NEWEST_KNOWN_NODE = 26;
@@ -28,13 +29,12 @@ interface Bindings {
 }
 
 const binding = <Name extends keyof Bindings>(name: Name): Bindings[Name] =>
-  (process as unknown as { binding(name: Name): Bindings[Name] }).binding(name);
+  nodeBinding(name, NEWEST_KNOWN_NODE) as Bindings[Name];
 
-/** Some of Node's options make it warn of this, or forbid it. */
+/** Not where Node has been given options, some of which change or forbid this. */
 export function canUseBareSocket(): boolean {
-  const { execArgv, env, platform, versions } = process;
-  const hasOptions = execArgv.length > 0 || env.NODE_OPTIONS || env.NODE_PENDING_DEPRECATION;
-  return !hasOptions && platform !== 'win32' && Number.parseInt(versions.node, 10) <= NEWEST_KNOWN_NODE;
+  const { execArgv, env } = process;
+  return execArgv.length === 0 && !env.NODE_OPTIONS && binding('pipe_wrap') !== undefined;
 }
 
 /** As much of a `net.Socket` as the client needs. It emits `connect`, `data` and, after any failure too, `close`. */

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { attempt } from '@treadle/engine/system';
 import type { Connection } from '../protocol.ts';
-import { attempt, type DaemonFiles, type DaemonRecord, DaemonRegistry, killDaemon } from '../registry.ts';
+import { type DaemonFiles, type DaemonRecord, DaemonRegistry, killDaemon } from '../registry.ts';
 import { connect } from './connect.ts';
 
 const TIME_TO_STOP_MS = 3000;

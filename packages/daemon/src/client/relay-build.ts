@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { attempt } from '@treadle/engine/system';
 import type { Ending, OutputPart, Stream } from '../protocol.ts';
-import { attempt, killDaemon } from '../registry.ts';
+import { killDaemon } from '../registry.ts';
 import { STOPPING_SIGNALS } from '../stopping-signals.ts';
 import type { Reserved } from './find-daemon.ts';
 import { type ClientConsole, StandardStreams } from './standard-streams.ts';

@@ -1,7 +1,7 @@
 // Node's streams are slow to load, so a build that is over at once and has no terminal does without them.
 import { fstatSync, statSync, writeSync } from 'node:fs';
+import { attempt } from '@treadle/engine/system';
 import type { ClientState, Output, OutputPart, Stream } from '../protocol.ts';
-import { attempt } from '../registry.ts';
 
 const OUTPUTS = ['stdout', 'stderr'] as const;
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
-import type { BuildMemory, BuildSeries, HeadStart } from '@treadle/engine';
+import type { BuildMemory, BuildSeries, IdleCheck } from '@treadle/engine';
 import type { Channel, ClientState, Ending, Output, OutputPart, Stream, ToClient, ToDaemon } from '../protocol.ts';
 import { applyClientState } from './apply-client-state.ts';
 import type { DaemonHost } from './host.ts';
@@ -21,7 +21,7 @@ export interface DaemonState {
 /** What can be found out before the command is known. */
 export interface EarlyCheck {
   readonly begunAt: number;
-  readonly headStart: HeadStart | undefined;
+  readonly idleCheck: IdleCheck | undefined;
   readonly isOutdated: boolean;
 }
 
@@ -75,7 +75,7 @@ export class ClientSession {
   ): Promise<boolean> {
     this.channel.send({ type: 'ready' });
     // Meanwhile the client puts its request together.
-    const { headStart, isOutdated } = checkEarly();
+    const { idleCheck, isOutdated } = checkEarly();
     const client = await this.#request;
     if (!client) return !isOutdated;
     await onStart();
@@ -91,7 +91,7 @@ export class ClientSession {
       if (!run) return true;
       this.#ending = 1;
       const [output, readerGone, signal] = [this.#output, this.#readerGone, this.#interruption.signal];
-      this.#ending = await run({ memory, series, headStart, output, readerGone, signal, openInput });
+      this.#ending = await run({ memory, series, idleCheck, output, readerGone, signal, openInput });
     } catch (error) {
       // Before the build has begun, the client can do it all again, and say what is wrong.
       if (this.#ending !== 'decline') this.#print('stderr', `${error instanceof Error ? error.stack : error}\n`);

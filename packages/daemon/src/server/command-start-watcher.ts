@@ -1,5 +1,5 @@
 import { existsSync, type FSWatcher, rmSync, watch, writeFileSync } from 'node:fs';
-import { attempt } from '../registry.ts';
+import { attempt } from '@treadle/engine/system';
 
 /**
  * Watches the file that a command in the root folder touches before it does anything else. That is only a hint: it may

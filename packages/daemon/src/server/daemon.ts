@@ -5,8 +5,9 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { STATE_FOLDER } from '@treadle/core/host';
 import { BuildMemory, BuildSeries, createFileSystem } from '@treadle/engine';
+import { attempt } from '@treadle/engine/system';
 import { Channel, type Hello, type ToClient, type ToDaemon } from '../protocol.ts';
-import { attempt, type DaemonFiles, type DaemonRecord, RECORD_FORMAT } from '../registry.ts';
+import { type DaemonFiles, type DaemonRecord, RECORD_FORMAT } from '../registry.ts';
 import { STOPPING_SIGNALS } from '../stopping-signals.ts';
 import { ClientSession, type DaemonState, type EarlyCheck } from './client-session.ts';
 import { CommandStartWatcher } from './command-start-watcher.ts';
@@ -108,7 +109,7 @@ export class Daemon {
   #checkEarly(): EarlyCheck {
     return {
       begunAt: performance.now(),
-      headStart: this.#state.series.lookAhead(),
+      idleCheck: this.#state.series.lookAhead(),
       isOutdated: this.host.code.hasChanged(),
     };
   }

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { BuildMemory, BuildSeries, HeadStart } from '@treadle/engine';
+import type { BuildMemory, BuildSeries, IdleCheck } from '@treadle/engine';
 import type { Output } from '../protocol.ts';
 
 /** What the program that runs as a daemon has to supply. */
@@ -16,7 +16,7 @@ export type RunCommand = (context: CommandContext) => Promise<number | 'restart'
 export interface CommandContext {
   readonly memory: BuildMemory;
   readonly series: BuildSeries;
-  readonly headStart: HeadStart | undefined;
+  readonly idleCheck: IdleCheck | undefined;
   readonly output: Output;
   /** Resolves when nobody reads the client's standard output any more. */
   readonly readerGone: Promise<void>;

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { hashText } from '../fingerprint/hash.ts';
+import type { InputFingerprint } from '../model/fingerprint.ts';
+import { hashData, hashText } from '../system/hash.ts';
 
 /** An entry is a header line, the manifest as JSON, and then the content of each file in the manifest's order. */
 export interface Manifest {
@@ -114,4 +115,13 @@ export class EntryReader {
     this.#rest = this.#rest.subarray(piece.length);
     return piece;
   }
+}
+
+export function cacheKeyOf(taskPath: string, inputs: InputFingerprint): string {
+  const hashes = (parts: Record<string, { hash: string }>): string[][] =>
+    Object.entries(parts).map(([name, { hash }]) => [name, hash]);
+  const { implementation, code, settings, values, files, outputs } = inputs;
+  const key = hashData([taskPath, implementation, code, settings, hashes(values), hashes(files), outputs]);
+  // Hex, because the key is a file name, and file names may ignore case.
+  return Buffer.from(key, 'base64url').toString('hex');
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
-import type { EngineFileSystem } from '../host/file-system.ts';
-import type { BuildRequest } from '../request.ts';
+import { READ_AT_ONCE_BELOW } from '../files/file-hasher.ts';
+import type { BuildRequest } from '../host/request.ts';
 import { errorMessage } from '../system/errors.ts';
+import type { EngineFileSystem } from '../system/file-system.ts';
 import { EntryReader, FORMAT_VERSION, type Manifest } from './entry-format.ts';
 import { SizeLimit } from './size-limit.ts';
 

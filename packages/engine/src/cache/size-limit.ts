@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { EngineFileSystem } from '../host/file-system.ts';
-import { StateFormat } from '../state/state-file.ts';
+import { StateFormat } from '../files/state-file.ts';
+import type { EngineFileSystem } from '../system/file-system.ts';
 
 /** The size of the cache when its entries were last counted, plus all that builds have added since. */
 interface Estimate {

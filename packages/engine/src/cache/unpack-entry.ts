@@ -1,18 +1,21 @@
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { STATE_FOLDER } from '@treadle/core/host';
-import type { OutOfDate, Produced } from '../execute/work.ts';
-import { READ_AT_ONCE_BELOW } from '../fingerprint/file-hasher.ts';
-import { hashText } from '../fingerprint/hash.ts';
-import type { OutputRoot } from '../outputs/snapshot.ts';
+import { READ_AT_ONCE_BELOW } from '../files/file-hasher.ts';
+import type { EngineHost } from '../host/engine-host.ts';
+import type { OutputRoot, Produced } from '../model/task-outputs.ts';
+import { hashText } from '../system/hash.ts';
 import { DamagedEntry, type Item, ROOT_MARK } from './entry-format.ts';
 import type { OpenEntry } from './local-cache.ts';
 import { verified } from './verified.ts';
 
 /** Writes an entry's files into the task's outputs. The entry is not trusted, neither its paths nor its content. */
-export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDate): Promise<Produced> {
-  const { host, outputs, findings } = work;
-  const { fileSystem } = host.request;
+export async function unpackEntry(
+  { manifest, reader }: OpenEntry,
+  outputs: readonly OutputRoot[],
+  host: EngineHost,
+): Promise<Produced> {
+  const { fileSystem } = host;
   const placed = placeItems(manifest.items, outputs);
   const hashes = new Map<string, string>();
   // Nothing is in the way in a folder that has just been made, unless a link is, under a name in other letter case.
@@ -62,7 +65,6 @@ export async function unpackEntry({ manifest, reader }: OpenEntry, work: OutOfDa
       await fileSystem.remove(path);
   }
 
-  if (Number.isFinite(manifest.actionsMs)) findings.cachedRunMs = manifest.actionsMs;
   const warnings = manifest.warnings.map((text) => text.replaceAll(ROOT_MARK, () => host.paths.root));
   return { outcome: 'from-cache', discovered: manifest.discovered, audited: manifest.audited, warnings, hashes };
 }

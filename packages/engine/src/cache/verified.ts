@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { ALGORITHM } from '../fingerprint/hash.ts';
+import { ALGORITHM } from '../system/hash.ts';
 
 /** Passes content on, and throws at its end if it does not have the expected hash. */
 export async function* verified(

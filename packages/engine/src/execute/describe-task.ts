@@ -1,8 +1,8 @@
 import type { Task } from '@treadle/core';
 import type { FileInput } from '@treadle/core/host';
-import type { TaskDetails } from '../events.ts';
-import type { ListedRoot } from '../fingerprint/input-files.ts';
-import type { PortablePaths } from '../host/paths.ts';
+import type { ListedRoot } from '../files/listing.ts';
+import type { TaskDetails } from '../model/events.ts';
+import type { PortablePaths } from '../system/paths.ts';
 import type { Findings } from './work.ts';
 
 /** Puts together what the steps have already found out. It reads nothing and runs none of the user's code. */

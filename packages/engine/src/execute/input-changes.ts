@@ -1,6 +1,6 @@
 import { BuildError, type FileChange, type InputChanges } from '@treadle/core';
-import { diffFiles } from '../fingerprint/compare.ts';
-import { isFileState } from '../fingerprint/file-state.ts';
+import { isFileState } from '../files/file-state.ts';
+import { diffFiles } from './inputs/compare.ts';
 import type { OutOfDate } from './work.ts';
 
 /** Thrown through the actions of an incremental run that has turned out not to be enough. */

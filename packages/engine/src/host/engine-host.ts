@@ -15,30 +15,25 @@ import type {
   WorkerDefinition,
   WorkerOptions,
 } from '@treadle/core';
-import {
-  type BuildHost,
-  type GlobCompiler,
-  knownSecrets,
-  type SettingReads,
-  STATE_FOLDER,
-  stateOf,
-} from '@treadle/core/host';
-import type { BuildEvent, BuildListener } from '../events.ts';
-import { BuildLock } from '../faults/build-lock.ts';
-import type { FileHasher } from '../fingerprint/file-hasher.ts';
-import { BuildMemory } from '../memory/build-memory.ts';
-import type { FileMemory } from '../memory/file-memory.ts';
-import { locateProblem } from '../problems/describe-failure.ts';
-import type { BuildRequest, BuildSource } from '../request.ts';
-import type { Environment } from '../reuse/footprint.ts';
-import { tracedEnvironment } from '../reuse/traced-environment.ts';
-import { auditedFileSystem } from '../strict/audited-file-system.ts';
-import { runWorker } from '../workers/run-worker.ts';
-import { Processes } from './exec.ts';
-import { PortablePaths } from './paths.ts';
+import { type BuildHost, type GlobCompiler, type SettingReads, STATE_FOLDER, stateOf } from '@treadle/core/host';
+import type { FileHasher } from '../files/file-hasher.ts';
+import type { FileMemory } from '../files/file-memory.ts';
+import { tracedEnvironment } from '../files/reads/traced-environment.ts';
+import { tracedFileSystem } from '../files/reads/traced-file-system.ts';
+import type { BuildSource } from '../model/build-source.ts';
+import type { Environment } from '../model/command.ts';
+import { locateProblem } from '../model/describe-failure.ts';
+import type { BuildEvent, BuildListener } from '../model/events.ts';
+import { BuildLock } from '../state/build-lock.ts';
+import type { EngineFileSystem } from '../system/file-system.ts';
+import { PortablePaths } from '../system/paths.ts';
+import { BuildMemory } from './build-memory.ts';
+import { Processes } from './processes/processes.ts';
+import type { BuildRequest } from './request.ts';
 import { revealsValue } from './reveals-value.ts';
+import { runWorker } from './run-worker.ts';
+import { BuildScopes, currentRecord, currentScope, withoutScope } from './scope/task-scope.ts';
 import { Services } from './services.ts';
-import { BuildScopes, currentScope, withoutScope } from './task-scope.ts';
 
 /** The machine as one build sees it. */
 export class EngineHost implements BuildHost {
@@ -46,6 +41,8 @@ export class EngineHost implements BuildHost {
   readonly properties: ReadonlyMap<string, string>;
   readonly compileGlobs: GlobCompiler;
   readonly memory: BuildMemory;
+  /** The engine's own way to the files. That of scripts and actions is in `context`. */
+  readonly fileSystem: EngineFileSystem;
   readonly files: FileMemory;
   readonly stateDirectory: string;
   readonly paths: PortablePaths;
@@ -63,11 +60,12 @@ export class EngineHost implements BuildHost {
     private listener: BuildListener,
   ) {
     const { rootDirectory, homeDirectory, fileSystem, options } = request;
+    this.fileSystem = fileSystem;
     this.memory = request.memory ?? new BuildMemory(fileSystem, rootDirectory);
     const environment = tracedEnvironment(request.environment, {
-      onRead: (name, value) => this.memory.footprint?.noteVariable(name, value),
-      onList: () => this.memory.footprint?.spoil('all environment variables were read'),
-      onWrite: () => this.memory.footprint?.spoil('an environment variable was set'),
+      onRead: (name, value) => this.memory.record?.noteVariable(name, value),
+      onList: () => this.memory.record?.markUnverifiable('all environment variables were read'),
+      onWrite: () => this.memory.record?.markUnverifiable('an environment variable was set'),
     });
     this.context = {
       rootDirectory,
@@ -77,7 +75,7 @@ export class EngineHost implements BuildHost {
       offline: options.offline ?? false,
       refreshDependencies: options.refreshDependencies ?? false,
       writeLocks: options.writeLocks ?? false,
-      fileSystem: options.strict ? auditedFileSystem(fileSystem) : fileSystem,
+      fileSystem: options.strict ? tracedFileSystem(fileSystem, currentRecord) : fileSystem,
       signal: this.#interruption.signal,
       reportDownload: ({ name, bytes, totalBytes, isComplete }) =>
         this.emit({ type: 'download', task: currentScope()?.task?.path, name, bytes, totalBytes, isComplete }),
@@ -105,12 +103,12 @@ export class EngineHost implements BuildHost {
       watch: request.watch,
       hashFile: (path, status) => this.hasher.hash(path, status),
       environment,
-      footprint: () => this.memory.footprint,
+      record: () => this.memory.record,
     });
   }
 
   /** Starts the build for the command that has asked for it. A host may have been made, and configured, ahead of that. */
-  attend(request: BuildRequest, listener: BuildListener): void {
+  start(request: BuildRequest, listener: BuildListener): void {
     this.request = request;
     this.listener = listener;
     this.files.startBuild();
@@ -139,7 +137,7 @@ export class EngineHost implements BuildHost {
     // The read is recorded as a setting, so --strict has nothing to object to.
     return withoutScope(() => {
       this.request.watch?.addFile(path);
-      return this.request.fileSystem.readNow(path);
+      return this.fileSystem.readNow(path);
     });
   }
 
@@ -173,7 +171,7 @@ export class EngineHost implements BuildHost {
   }
 
   service<T>(definition: ServiceDefinition<T>): T {
-    if (definition.isReusable) this.memory.footprint?.spoil('a lasting service was used');
+    if (definition.isReusable) this.memory.record?.markUnverifiable('a lasting service was used');
     return this.services.get(definition);
   }
 
@@ -185,7 +183,7 @@ export class EngineHost implements BuildHost {
   isSensitive(text: string): boolean {
     this.#environmentValues ??= Object.values(this.request.environment).filter((value) => value !== undefined);
     const reveals = (value: string): boolean => revealsValue(text, value);
-    return this.#environmentValues.some(reveals) || [...knownSecrets()].some(reveals);
+    return this.#environmentValues.some(reveals) || [...this.scopes.secrets.values].some(reveals);
   }
 
   currentReads(): SettingReads | undefined {
@@ -198,13 +196,13 @@ export class EngineHost implements BuildHost {
   }
 
   async #observe<T>(description: string, look: (environment: Environment) => T | Promise<T>): Promise<T> {
-    const { footprint } = this.memory;
+    const { record } = this.memory;
     try {
       const value = await look(this.request.environment);
-      footprint?.noteObservation(description, look, value);
+      record?.noteObservation(description, look, value);
       return value;
     } catch (error) {
-      footprint?.spoil(`${description} could not be read`);
+      record?.markUnverifiable(`${description} could not be read`);
       throw error;
     }
   }

@@ -1,6 +1,6 @@
 import { type BuildContext, BuildError, type ServiceDefinition } from '@treadle/core';
 import { stateOf } from '@treadle/core/host';
-import { currentScope, withoutScope } from './task-scope.ts';
+import { currentScope, withoutScope } from './scope/task-scope.ts';
 
 export interface OpenService {
   readonly definition: ServiceDefinition<unknown>;

@@ -1,4 +1,4 @@
-import type { GraphNode } from '../events.ts';
+import type { GraphNode } from '../model/events.ts';
 import type { Plan } from './plan-build.ts';
 
 /** The plan's edges as plain data. */

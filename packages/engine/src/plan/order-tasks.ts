@@ -1,5 +1,5 @@
-import { compareProjectPaths, compareText } from '../configure/discover-projects.ts';
-import { reaches, type TaskNode } from './task-node.ts';
+import { compareProjectPaths, compareText } from '../model/configured-build.ts';
+import { reaches, type TaskNode } from '../model/task-node.ts';
 
 /** Puts an acyclic graph in Gradle's order: depth first from each entry, with each node's neighbours sorted. */
 export function orderTasks(entries: readonly TaskNode[], all: readonly TaskNode[]): TaskNode[] {

@@ -1,5 +1,5 @@
 import { BuildError } from '@treadle/core';
-import type { Constraint, TaskNode } from './task-node.ts';
+import type { Constraint, TaskNode } from '../model/task-node.ts';
 
 const MOST_STEPS_SHOWN = 20;
 

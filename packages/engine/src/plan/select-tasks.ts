@@ -1,8 +1,9 @@
-import { BuildError, didYouMean, type Origin, type Task } from '@treadle/core';
+import { didYouMean } from '@treadle/core';
 import type { DefaultProject, RegisteredTask } from '@treadle/core/host';
-import type { ConfiguredBuild } from '../configure/configure-build.ts';
-import { isProjectReport } from '../help/project-report.ts';
-import { UsageError } from '../problems/usage-error.ts';
+import type { ConfiguredBuild } from '../model/configured-build.ts';
+import { childPath, childrenOf, describeProject, projectsFrom } from '../model/configured-build.ts';
+import { isProjectReport } from '../model/project-report.ts';
+import { UsageError } from '../model/usage-error.ts';
 import { matchName } from './match-name.ts';
 
 /** The tasks that a name on the command line stands for: a path is one task, a bare name reaches all projects below. */
@@ -23,45 +24,6 @@ export function selectTasks(build: ConfiguredBuild, typed: string): RegisteredTa
   });
   const own = project.tasks.find(name);
   return own && isProjectReport(own) ? [own] : scope.flatMap(({ tasks }) => tasks.find(name) ?? []);
-}
-
-/** The task that a script names: a path, or a name in the task's own project. Scripts may not abbreviate. */
-export function findTask(build: ConfiguredBuild, from: Task, reference: string, origin: Origin): Task {
-  const cut = reference.lastIndexOf(':');
-  const own = from.project.path;
-  const prefix = reference.slice(0, Math.max(cut, 0));
-  const path = cut < 0 ? own : reference.startsWith(':') ? prefix || ':' : childPath(own, prefix);
-  const name = reference.slice(cut + 1);
-  const project = build.projects.get(path);
-  const task = project?.tasks.find(name);
-  if (task) return task.get();
-  throw new BuildError({
-    code: 'unknown-task',
-    message: `Task '${from.path}' refers to '${reference}', but ${
-      project ? `${describeProject(project)} has no such task` : `there is no project '${path}'`
-    }.`,
-    location: origin,
-    hint:
-      (project ? didYouMean(name, project.tasks.names) : didYouMean(path, build.projects.keys())) ??
-      "Register it, or run 'treadle tasks --all' to list the tasks.",
-  });
-}
-
-export function projectsFrom(build: ConfiguredBuild, top: DefaultProject): DefaultProject[] {
-  const prefix = childPath(top.path, '');
-  return [...build.projects.values()].filter((project) => project === top || project.path.startsWith(prefix));
-}
-
-export function childrenOf(build: ConfiguredBuild, parent: DefaultProject): DefaultProject[] {
-  return [...build.projects.values()].filter(({ name, path }) => path === childPath(parent.path, name));
-}
-
-export function describeProject(project: DefaultProject): string {
-  return project.path === ':' ? `root project '${project.name}'` : `project '${project.path}'`;
-}
-
-function childPath(parent: string, name: string): string {
-  return parent === ':' ? `:${name}` : `${parent}:${name}`;
 }
 
 function selectChild(build: ConfiguredBuild, parent: DefaultProject, typed: string): DefaultProject {

@@ -1,8 +1,8 @@
 import { didYouMean, type Task } from '@treadle/core';
 import { type CommandLineOption, stateOf } from '@treadle/core/host';
-import type { ConfiguredBuild } from '../configure/configure-build.ts';
-import { UsageError } from '../problems/usage-error.ts';
-import type { BuildRequest } from '../request.ts';
+import type { BuildCommand } from '../model/command.ts';
+import type { ConfiguredBuild } from '../model/configured-build.ts';
+import { UsageError } from '../model/usage-error.ts';
 import { selectTasks } from './select-tasks.ts';
 
 export interface RequestedTasks {
@@ -15,7 +15,7 @@ export interface RequestedTasks {
 /** Selects the named tasks and sets their options. Only a task knows whether its flag takes a value. */
 export function readTaskArguments(
   build: ConfiguredBuild,
-  { taskArguments, commandFlags = [] }: BuildRequest,
+  { taskArguments, commandFlags = [] }: BuildCommand,
 ): RequestedTasks {
   const rest = taskArguments.length > 0 ? [...taskArguments] : ['help'];
   const tasks: Task[] = [];

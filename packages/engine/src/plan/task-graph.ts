@@ -1,8 +1,8 @@
 import { BuildError, type Task } from '@treadle/core';
 import { edgesOf, stateOf, type TaskEdge } from '@treadle/core/host';
-import type { ConfiguredBuild } from '../configure/configure-build.ts';
-import { findTask } from './select-tasks.ts';
-import { TaskNode } from './task-node.ts';
+import type { ConfiguredBuild } from '../model/configured-build.ts';
+import { findTask } from '../model/configured-build.ts';
+import { TaskNode } from '../model/task-node.ts';
 
 const MOST_TASKS = 100_000;
 

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import type { FileSystem } from '@treadle/core';
-import type { InputFingerprint } from '../fingerprint/fingerprint.ts';
-import type { FileMemory } from '../memory/file-memory.ts';
-import type { OutputStates } from '../outputs/snapshot.ts';
-import { fileNameOf, StateFormat } from './state-file.ts';
+import type { FileMemory } from '../files/file-memory.ts';
+import { fileNameOf, StateFormat } from '../files/state-file.ts';
+import type { Discovered, InputFingerprint } from '../model/fingerprint.ts';
+import type { OutputStates } from '../model/task-outputs.ts';
 
 /** A task's last successful run. */
 export interface PastRun {
   readonly inputs: InputFingerprint;
   readonly outputs: OutputStates;
   /** Hashes of the settings and further files that the actions read, declared or not. */
-  readonly discovered: Readonly<Record<string, string>>;
+  readonly discovered: Discovered;
   /** Whether `--strict` watched the actions. */
   readonly audited: boolean;
 }

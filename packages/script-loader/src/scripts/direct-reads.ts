@@ -43,8 +43,8 @@ export class DirectReads {
   }
 
   note(file: string, what: string): void {
-    const footprint = this.tools.footprint();
-    if (footprint && !footprint.obstacle) footprint.spoil(`'${file}' uses ${what}`);
+    const record = this.tools.record();
+    if (record && !record.unverifiable) record.markUnverifiable(`'${file}' uses ${what}`);
   }
 
   /** Importing is no use yet: most scripts import node:fs for their actions only. */

@@ -96,7 +96,7 @@ export class ScriptLinker {
     await this.tools.watch?.add(description, [], async () => (await look()).file);
     const target = await look();
     // Where a package is found is tracked with its code.
-    if (target.kind === 'script') this.tools.footprint()?.noteObservation(description, look, target);
+    if (target.kind === 'script') this.tools.record()?.noteObservation(description, look, target);
     this.#resolved.set(key, target);
     return target;
   }
@@ -115,7 +115,7 @@ export class ScriptLinker {
         error instanceof BuildError
           ? error.problem
           : { code: 'import-failed', message: `Cannot load '${specifier}'.`, detail: errorMessage(error) };
-      this.tools.footprint()?.spoil(`'${specifier}' could not be imported`);
+      this.tools.record()?.markUnverifiable(`'${specifier}' could not be imported`);
       const location = problem.location ?? placeOf(script, specifier);
       script.broken.set(specifier, new BuildError({ ...problem, location }, { cause: error }));
     }

@@ -1,4 +1,4 @@
-import type { TaskResult } from '../build-result.ts';
+import type { TaskResult } from '../model/build-result.ts';
 import { takeSnapshot } from './snapshot.ts';
 import type { Trial } from './trial.ts';
 

@@ -1,7 +1,7 @@
-import { argumentsOf, DefaultTestBuild } from '../default-test-build.ts';
 import { walk } from '../folders/tree.ts';
+import type { CommandLine, RunOptions, TestBuild } from '../model/test-build.ts';
+import { argumentsOf, DefaultTestBuild } from '../runners/default-test-build.ts';
 import { pathOfTask } from '../runners/read-transcript.ts';
-import type { CommandLine, RunOptions, TestBuild } from '../test-build.ts';
 import { checkChange, checkFile } from './check-inputs.ts';
 import { checkReproducible, checkRestored, checkUpToDate } from './check-reuse.ts';
 import { Faults } from './faults.ts';

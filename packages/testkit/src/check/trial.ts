@@ -1,6 +1,6 @@
-import type { TaskResult } from '../build-result.ts';
-import type { Attempt, DefaultTestBuild } from '../default-test-build.ts';
-import type { RunOptions } from '../test-build.ts';
+import type { TaskResult } from '../model/build-result.ts';
+import type { RunOptions } from '../model/test-build.ts';
+import type { Attempt, DefaultTestBuild } from '../runners/default-test-build.ts';
 import type { Faults } from './faults.ts';
 import { differences, takeSnapshot } from './snapshot.ts';
 

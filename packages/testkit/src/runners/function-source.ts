@@ -4,7 +4,7 @@ import { bundledPlugins } from '@treadle/cli/host';
 import { BuildError, defineBuild, defineSettings, type Plugin, type Project, type Settings } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
 import type { BuildSource } from '@treadle/engine';
-import type { BuildScripts } from '../test-build.ts';
+import type { BuildScripts } from '../model/test-build.ts';
 
 export function scriptsByFolder(scripts: BuildScripts): Map<string, (project: Project) => unknown> {
   return new Map(Object.entries(typeof scripts === 'function' ? { '.': scripts } : scripts));

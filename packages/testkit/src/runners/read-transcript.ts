@@ -1,5 +1,5 @@
 import type { Problem, SourceLocation } from '@treadle/core';
-import type { BuildResult, TaskResult } from '../build-result.ts';
+import type { BuildResult, TaskResult } from '../model/build-result.ts';
 import type { Transcript } from './runner.ts';
 
 export function pathOfTask(name: string): string {

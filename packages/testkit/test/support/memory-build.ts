@@ -4,8 +4,8 @@ import type { Settings } from '@treadle/core';
 import { type BuildMemory, type BuildOptions, createFileSystem, runBuild } from '@treadle/engine';
 import { createFsFromVolume, Volume } from 'memfs';
 import { Folder } from '../../src/folders/folder.ts';
+import type { BuildScripts } from '../../src/model/test-build.ts';
 import { functionSource, scriptsByFolder } from '../../src/runners/function-source.ts';
-import type { BuildScripts } from '../../src/test-build.ts';
 import { BuildRecord } from './build-record.ts';
 
 interface RunOptions extends BuildOptions {

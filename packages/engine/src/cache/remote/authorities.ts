@@ -1,5 +1,5 @@
 import { rootCertificates } from 'node:tls';
-import type { BuildRequest } from '../../request.ts';
+import type { BuildRequest } from '../../host/request.ts';
 
 /** The certificates to trust, if a file adds to Node's. It is read for each build, so the daemon sees it change. */
 export function authoritiesWith(

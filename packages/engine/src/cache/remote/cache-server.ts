@@ -1,11 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import type { BuildRequest } from '../../request.ts';
+import type { BuildRequest } from '../../host/request.ts';
 import { errorCode } from '../../system/errors.ts';
 import { authoritiesWith } from './authorities.ts';
 import { Connections, describeStatus } from './connections.ts';
-import type { Patience } from './patience.ts';
 import { isInsecure, parseHttpUrl, type RemoteConfig } from './remote-config.ts';
+import type { WaitBudget } from './wait-budget.ts';
 
 const CONTENT_TYPE = 'application/vnd.gradle.build-cache-artifact.v2';
 const MOST_RETRIES = 3;
@@ -33,7 +33,7 @@ export class CacheServer {
   constructor(
     private readonly config: RemoteConfig,
     request: BuildRequest,
-    private readonly patience: Patience,
+    private readonly waitBudget: WaitBudget,
     signal: AbortSignal,
   ) {
     this.#connections = new Connections(request.environment, authoritiesWith(config.caFile, request), signal);
@@ -43,7 +43,7 @@ export class CacheServer {
   get(name: string, consume: (bytes: AsyncIterable<Buffer>) => Promise<boolean>): Promise<boolean> {
     return this.#withRetries(async () => {
       const response = await this.#follow(name, undefined);
-      if (isSuccess(response)) return consume(this.patience.meter(response)).finally(() => response.destroy());
+      if (isSuccess(response)) return consume(this.waitBudget.meter(response)).finally(() => response.destroy());
       await discard(response);
       if (response.statusCode === 404) return false;
       throw new Refusal(response.statusCode ?? 0);
@@ -66,7 +66,7 @@ export class CacheServer {
   async #withRetries<T>(transfer: () => Promise<T>): Promise<T> {
     for (let retries = 0; ; retries++) {
       try {
-        return await this.patience.during(transfer).finally(() => this.patience.noteAnswer());
+        return await this.waitBudget.during(transfer).finally(() => this.waitBudget.noteAnswer());
       } catch (error) {
         if (retries === MOST_RETRIES || !BROKEN_CONNECTION.includes(errorCode(error) ?? '')) throw error;
       }
@@ -108,7 +108,7 @@ export class CacheServer {
         if (!request.writableEnded) response.once('close', () => request.destroy());
         resolve(response);
       });
-      if (body) pipeline(this.patience.meter(body.open()), request).catch(reject);
+      if (body) pipeline(this.waitBudget.meter(body.open()), request).catch(reject);
       else request.end();
     });
   }

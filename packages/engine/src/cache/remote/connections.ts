@@ -3,7 +3,7 @@ import http, { type ClientRequest, type IncomingMessage, type OutgoingHttpHeader
 import https from 'node:https';
 import type { Duplex } from 'node:stream';
 import tls, { type SecureContext } from 'node:tls';
-import type { Environment } from '../../reuse/footprint.ts';
+import type { Environment } from '../../model/command.ts';
 import { portOf, proxyFor } from './proxy.ts';
 import { basicLoginIn } from './remote-config.ts';
 

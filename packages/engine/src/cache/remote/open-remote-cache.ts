@@ -1,6 +1,6 @@
 import type { Settings } from '@treadle/core';
 import type { EngineHost } from '../../host/engine-host.ts';
-import type { Environment } from '../../reuse/footprint.ts';
+import type { Environment } from '../../model/command.ts';
 import type { LocalCache } from '../local-cache.ts';
 import type { RemoteCache } from './remote-cache.ts';
 import { type RemoteConfig, readRemoteConfig } from './remote-config.ts';

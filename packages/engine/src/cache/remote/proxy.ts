@@ -1,4 +1,4 @@
-import type { Environment } from '../../reuse/footprint.ts';
+import type { Environment } from '../../model/command.ts';
 import { isLoopback, parseHttpUrl } from './remote-config.ts';
 
 /** The proxy that `https_proxy` or `http_proxy` names for a URL, unless `no_proxy` exempts it. */

@@ -1,16 +1,16 @@
 import { setMaxListeners } from 'node:events';
 import type { LogLevel } from '@treadle/core';
 import type { EngineHost } from '../../host/engine-host.ts';
-import { withoutScope } from '../../host/task-scope.ts';
+import { withoutScope } from '../../host/scope/task-scope.ts';
 import { DamagedEntry } from '../entry-format.ts';
 import type { LocalCache } from '../local-cache.ts';
 import { CacheServer, Refusal } from './cache-server.ts';
 import { describeTrouble } from './describe-trouble.ts';
 import { linksOutOfOutputs } from './escaping-link.ts';
-import { Patience } from './patience.ts';
 import type { RemoteConfig } from './remote-config.ts';
 import { Transfers } from './transfers.ts';
 import { UploadQueue } from './upload-queue.ts';
+import { WaitBudget } from './wait-budget.ts';
 
 const SILENT_WAIT_MS = 3000;
 
@@ -126,12 +126,12 @@ export class RemoteCache {
     const { config, local } = this;
     const { request } = this.host;
     const { signal } = this.#stop;
-    const patience = new Patience(config.timeoutSeconds * 1000, () =>
+    const waitBudget = new WaitBudget(config.timeoutSeconds * 1000, () =>
       this.#giveUp(
         `it kept the build waiting for ${config.timeoutSeconds} s. TREADLE_CACHE_TIMEOUT_SECONDS allows more.`,
       ),
     );
-    const server = new CacheServer(config, request, patience, signal);
+    const server = new CacheServer(config, request, waitBudget, signal);
     this.#transfers = new Transfers(server, local, request.fileSystem, config.signingKey, signal);
     return this.#transfers;
   }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { BuildError, type Settings } from '@treadle/core';
-import type { Environment } from '../../reuse/footprint.ts';
+import type { Environment } from '../../model/command.ts';
 
 type RemoteSettings = NonNullable<NonNullable<Settings['buildCache']>['remote']>;
 

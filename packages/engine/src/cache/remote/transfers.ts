@@ -1,9 +1,9 @@
-import type { EngineFileSystem } from '../../host/file-system.ts';
+import type { EngineFileSystem } from '../../system/file-system.ts';
 import { DamagedEntry, EntryReader, type Manifest } from '../entry-format.ts';
 import type { LocalCache } from '../local-cache.ts';
 import { type CacheServer, Refusal } from './cache-server.ts';
-import { compress, decompress, encodeHeader, LARGEST_ENTRY, nameOf, readHeader, WITHDRAWN } from './envelope.ts';
 import { linksOutOfOutputs } from './escaping-link.ts';
+import { compress, decompress, encodeHeader, LARGEST_ENTRY, nameOf, readHeader, WITHDRAWN } from './remote-format.ts';
 
 /** Moves entries between the local cache and the server. None is held in memory. */
 export class Transfers {

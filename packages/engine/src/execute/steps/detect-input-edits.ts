@@ -1,8 +1,11 @@
-import { isWithin } from '@treadle/core';
+import { type FileStatus, isWithin } from '@treadle/core';
 import type { FileInput } from '@treadle/core/host';
-import { diffFiles } from '../../fingerprint/compare.ts';
-import { fingerprintFiles, type ListedRoot, listInput } from '../../fingerprint/input-files.ts';
-import type { OutOfDate, Produced, Step } from '../work.ts';
+import { isSameStatus } from '@treadle/core/host';
+import type { ListedRoot } from '../../files/listing.ts';
+import type { Produced } from '../../model/task-outputs.ts';
+import { diffFiles } from '../inputs/compare.ts';
+import { fingerprintFiles, listInput } from '../inputs/input-files.ts';
+import type { OutOfDate, Step } from '../work.ts';
 
 /** Outputs made from a file that was edited meanwhile match neither its old content nor its new one. */
 export function detectInputEdits(next: Step<OutOfDate, Produced>): Step<OutOfDate, Produced> {
@@ -23,17 +26,17 @@ async function findEdit(work: OutOfDate, input: FileInput): Promise<string | und
     outputs.some((output) => isWithin(output.path, path) || isWithin(path, output.path));
   const [earlier, after] = [await work.list(input), await listInput(input, host)];
   if (earlier.length === after.length && earlier.every((listed, index) => listed === after[index])) return undefined;
-  const before = stampsOf(earlier);
+  const before = statusesOf(earlier);
 
-  // Stamps catch an edit that was undone; hashes catch one within the same tick of the clock.
-  for (const [path, stamp] of stampsOf(after)) {
-    if (before.get(path) !== stamp && !isOwn(path)) return host.paths.of(path);
+  // Statuses catch an edit that was undone; hashes catch one within the same tick of the clock.
+  for (const [path, status] of statusesOf(after)) {
+    if (!isSameStatus(before.get(path), status) && !isOwn(path)) return host.paths.of(path);
   }
   const differences = diffFiles(inputs.files[input.name], await fingerprintFiles(work.task, input, after, host));
   return differences.find(({ path }) => !isOwn(host.paths.resolve(path)))?.path;
 }
 
-function stampsOf(listing: readonly ListedRoot[]): Map<string, string> {
+function statusesOf(listing: readonly ListedRoot[]): Map<string, FileStatus> {
   const files = listing.flatMap(({ entries }) => entries).filter(({ status }) => status.kind === 'file');
-  return new Map(files.map(({ path, status }) => [path, status.stamp]));
+  return new Map(files.map(({ path, status }) => [path, status]));
 }

@@ -1,6 +1,6 @@
-import type { FilesFingerprint } from '../../fingerprint/fingerprint.ts';
-import { fingerprintImplementation } from '../../fingerprint/implementation.ts';
-import { fingerprintFiles } from '../../fingerprint/input-files.ts';
+import type { FilesFingerprint } from '../../model/fingerprint.ts';
+import { fingerprintImplementation } from '../inputs/implementation.ts';
+import { fingerprintFiles } from '../inputs/input-files.ts';
 import type { Fingerprinted, Step, Validated } from '../work.ts';
 
 /** Takes the fingerprint of all that the result depends on. */

@@ -11,6 +11,6 @@ export function routeByOutputs(
       return withoutOutputs(work);
     }
     const paths = work.outputs.map(({ path }) => path);
-    return work.run.outputLocks.hold(paths, work.standBy, () => withOutputs(work));
+    return work.run.outputLocks.hold(paths, work.waitWithoutWorker, () => withOutputs(work));
   };
 }

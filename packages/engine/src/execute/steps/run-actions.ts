@@ -1,20 +1,21 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LogLevel } from '@treadle/core';
 import type { SettingReads } from '@treadle/core/host';
-import { discoverFiles } from '../../fingerprint/discovered.ts';
-import { hashSettings } from '../../fingerprint/implementation.ts';
-import { currentScope, withScope } from '../../host/task-scope.ts';
-import { FileAudit } from '../../strict/file-audit.ts';
-import { ActionWorkers } from '../../workers/action-workers.ts';
+import { ActionWorkers } from '../../host/scope/action-workers.ts';
+import { currentScope, withScope } from '../../host/scope/task-scope.ts';
+import type { Produced } from '../../model/task-outputs.ts';
 import { inputChangesOf } from '../input-changes.ts';
-import type { OutOfDate, Produced } from '../work.ts';
+import { discoverFiles } from '../inputs/discovered.ts';
+import { hashSettings } from '../inputs/implementation.ts';
+import { StrictCheck } from '../strict-check.ts';
+import type { OutOfDate } from '../work.ts';
 
 /** Runs the task's actions in order, and notes what they read and warned of. */
 export async function runActions(work: OutOfDate): Promise<Produced> {
   const { task, state, host, run } = work;
   const [filesRead, startedAt] = [new Set<string>(), Date.now()];
   const changes = inputChangesOf(work, filesRead);
-  const audit = host.request.options.strict ? await FileAudit.of(work) : undefined;
+  const strict = host.request.options.strict ? await StrictCheck.of(work) : undefined;
   const reads: SettingReads = new Map();
   const warnings: string[] = [];
   const outer = currentScope();
@@ -26,7 +27,7 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
   host.emit({ type: 'task-acting', task: task.path, mayNeverEnd: task.restartsOnChange });
   for (const action of state.actions) {
     host.context.signal.throwIfAborted();
-    await withScope({ reads, write, audit: audit?.record }, () =>
+    await withScope({ reads, write, record: strict?.record }, () =>
       run.guard.watch(task, () => ActionWorkers.around(() => action.run(changes))),
     ).finally(() => host.files.expire());
   }
@@ -35,13 +36,14 @@ export async function runActions(work: OutOfDate): Promise<Produced> {
   await nextTurn();
   await nextTurn();
   host.context.signal.throwIfAborted();
-  await audit?.throwIfViolated();
+  await strict?.throwIfViolated();
 
-  const { files, edited } = await discoverFiles(work, filesRead, startedAt);
+  const listed = (await Promise.all(state.inputs.fileInputs.map(work.list))).flat();
+  const { files, edited } = await discoverFiles(filesRead, startedAt, listed, work);
   return {
     outcome: 'executed',
     discovered: { ...hashSettings(reads), ...files },
-    audited: audit !== undefined,
+    audited: strict !== undefined,
     warnings,
     actionsMs: Date.now() - startedAt,
     tainted: edited && `'${edited}' changed while the task ran.`,

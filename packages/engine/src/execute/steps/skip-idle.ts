@@ -1,6 +1,6 @@
 import { read } from '@treadle/core/host';
-import { Ledger } from '../../outputs/ledger.ts';
-import { removeStaleOutputs } from '../../outputs/remove-stale.ts';
+import { Ledger } from '../../state/ledger.ts';
+import { removeStaleOutputs } from '../outputs/remove-stale.ts';
 import type { Step, Work } from '../work.ts';
 
 /** Answers for a task with nothing to do: one without actions, or one whose sources are empty. */
@@ -53,7 +53,7 @@ async function discardEarlierOutputs(work: Work): Promise<void> {
   await run.history.forget(task.path);
   if (record.created.size === 0 && !record.unfinished) return;
   const places = [...record.created.keys(), ...(record.unfinished?.roots.map(({ path }) => path) ?? [])];
-  await run.outputLocks.hold(places, work.standBy, async () => {
+  await run.outputLocks.hold(places, work.waitWithoutWorker, async () => {
     const stay = await removeStaleOutputs(work, ledger, record);
     await ledger.write({ created: new Map([...stay].map((folder) => [folder, undefined])) });
   });

@@ -1,18 +1,13 @@
-import {
-  changedKeys,
-  describeFileChanges,
-  describeSetupChanges,
-  diffFiles,
-  keepsOrder,
-} from '../../fingerprint/compare.ts';
-import { describeFilesRead, describeSettingsRead } from '../../fingerprint/discovered.ts';
-import { isFileState } from '../../fingerprint/file-state.ts';
-import { type WrittenFiles, withFolders } from '../../outputs/claims.ts';
-import { Ledger } from '../../outputs/ledger.ts';
-import { describeOutputChanges, type OutputStates } from '../../outputs/snapshot.ts';
+import { isFileState } from '../../files/file-state.ts';
+import type { OutputStates, Snapshotted } from '../../model/task-outputs.ts';
 import type { PastRun } from '../../state/history.ts';
+import { Ledger } from '../../state/ledger.ts';
 import { errorMessage } from '../../system/errors.ts';
-import type { Fingerprinted, OutOfDate, Snapshotted, Step } from '../work.ts';
+import { type WrittenFiles, withFolders } from '../conflicts/claims.ts';
+import { changedKeys, describeFileChanges, describeSetupChanges, diffFiles, keepsOrder } from '../inputs/compare.ts';
+import { describeFilesRead, describeSettingsRead } from '../inputs/discovered.ts';
+import { describeOutputChanges } from '../outputs/snapshot.ts';
+import type { Fingerprinted, OutOfDate, Step } from '../work.ts';
 
 /** Skips a task whose inputs and outputs are as its last run left them. Otherwise it records the new run. */
 export function skipUpToDate(next: Step<OutOfDate, Snapshotted>): Step<Fingerprinted> {

@@ -1,10 +1,11 @@
 import { dirname } from 'node:path';
 import { BuildError } from '@treadle/core';
-import { Ledger } from '../../outputs/ledger.ts';
-import { removeStaleOutputs } from '../../outputs/remove-stale.ts';
-import { listOutputs } from '../../outputs/snapshot.ts';
-import { takeSnapshot } from '../../outputs/take-snapshot.ts';
-import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
+import type { Produced, Snapshotted } from '../../model/task-outputs.ts';
+import { Ledger } from '../../state/ledger.ts';
+import { removeStaleOutputs } from '../outputs/remove-stale.ts';
+import { listOutputs } from '../outputs/snapshot.ts';
+import { takeSnapshot } from '../outputs/take-snapshot.ts';
+import type { OutOfDate, Step } from '../work.ts';
 
 /** Clears the task's old outputs, lets `produce` write the new ones, and works out which files those are. */
 export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfDate, Snapshotted> {
@@ -51,14 +52,14 @@ export function snapshotOutputs(produce: Step<OutOfDate, Produced>): Step<OutOfD
 async function prepareFolders(work: OutOfDate): Promise<void> {
   await checkKinds(work);
   for (const { kind, path } of work.outputs) {
-    await work.host.request.fileSystem.makeDirectory(kind === 'file' ? dirname(path) : path);
+    await work.host.fileSystem.makeDirectory(kind === 'file' ? dirname(path) : path);
   }
 }
 
 /** Changes inside a folder that was declared as a file would go unnoticed. */
 async function checkKinds({ task, host, outputs }: OutOfDate): Promise<void> {
   for (const { kind, path } of outputs) {
-    const status = await host.request.fileSystem[kind === 'file' ? 'lstat' : 'stat'](path);
+    const status = await host.fileSystem[kind === 'file' ? 'lstat' : 'stat'](path);
     if (!status || (status.kind === 'directory') === (kind === 'directory')) continue;
     const [declared, found] = kind === 'file' ? ['file', 'folder'] : ['folder', 'file'];
     throw new BuildError({

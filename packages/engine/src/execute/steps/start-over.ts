@@ -1,5 +1,6 @@
+import type { Snapshotted } from '../../model/task-outputs.ts';
 import { StartOver } from '../input-changes.ts';
-import type { OutOfDate, Snapshotted, Step } from '../work.ts';
+import type { OutOfDate, Step } from '../work.ts';
 
 /** Runs the task again from nothing, if its incremental run asks for that. */
 export function startOverIfAsked(next: Step<OutOfDate, Snapshotted>): Step<OutOfDate, Snapshotted> {

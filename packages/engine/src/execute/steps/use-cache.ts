@@ -1,11 +1,14 @@
-import { DamagedEntry } from '../../cache/entry-format.ts';
-import { findEntry } from '../../cache/find-entry.ts';
-import { packEntry, reasonNotToPack } from '../../cache/pack-entry.ts';
+import { isWithin } from '@treadle/core';
+import { cacheKeyOf, DamagedEntry } from '../../cache/entry-format.ts';
+import { packEntry } from '../../cache/pack-entry.ts';
+import { secretsIn } from '../../cache/remote/remote-config.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
-import { cacheKeyOf } from '../../fingerprint/fingerprint.ts';
-import { hasScriptActions } from '../../fingerprint/implementation.ts';
+import { revealsValue } from '../../host/reveals-value.ts';
+import type { Produced, Snapshotted } from '../../model/task-outputs.ts';
 import { errorMessage } from '../../system/errors.ts';
-import type { OutOfDate, Produced, Snapshotted, Step } from '../work.ts';
+import { findEntry } from '../find-entry.ts';
+import { hasScriptActions } from '../inputs/implementation.ts';
+import type { OutOfDate, Step } from '../work.ts';
 
 type Producer = Step<OutOfDate, Produced>;
 
@@ -33,7 +36,8 @@ export function useCache(
       // A restore starts from nothing, so there is nothing left to build on if it fails.
       current = { ...work, incrementalBase: undefined };
       try {
-        const result = await snapshotAround((restored) => unpackEntry(entry, restored))(current);
+        const result = await snapshotAround(() => unpackEntry(entry, work.outputs, host))(current);
+        if (Number.isFinite(entry.manifest.actionsMs)) work.findings.cachedRunMs = entry.manifest.actionsMs;
         reasons.push(`Its outputs were in the ${entry.isRemote ? 'remote ' : ''}build cache.`);
         for (const warning of result.warnings) host.log('warn', warning, task);
         return result;
@@ -50,7 +54,7 @@ export function useCache(
     const result = await execute(current);
     const unstorable = reasonNotToStore(work, result);
     if (unstorable) reasons.push(`It was not stored in the build cache: ${unstorable}`);
-    else if (await run.cache.store(key, task.path, () => packEntry(key, work, result))) {
+    else if (await run.cache.store(key, task.path, () => packEntry(key, result, work.outputs, host))) {
       const unpushable = await run.remoteCache?.push(key, task.path);
       if (unpushable) reasons.push(`It was not pushed to the remote build cache: ${unpushable}`);
     }
@@ -69,7 +73,21 @@ async function reasonNotToCache({ task, state, ask }: OutOfDate): Promise<string
   return hasScriptActions(task) ? 'doFirst or doLast added an action, and it has no outputs.cacheIf(…).' : undefined;
 }
 
-function reasonNotToStore(work: OutOfDate, result: Snapshotted): string | undefined {
+function reasonNotToStore({ host, outputs }: OutOfDate, result: Snapshotted): string | undefined {
   if (result.foreignPath) return `'${result.foreignPath}' is among its outputs, but it did not write it.`;
-  return result.tainted ?? reasonNotToPack(work, result);
+  if (result.tainted) return result.tainted;
+  const holdsSecret = (text: string): boolean =>
+    [...host.scopes.secrets.values, ...secretsIn(host.request.environment)].some((secret) =>
+      revealsValue(text, secret),
+    );
+  if (result.warnings.some(holdsSecret)) return 'one of its warnings holds a secret.';
+  if (outputs.some((a) => outputs.some((b) => a !== b && isWithin(a.path, b.path)))) {
+    return 'one of its outputs lies inside another.';
+  }
+  for (const [path, state] of result.outputs) {
+    if (state === 'other') return `'${path}' is neither a file, a folder nor a link.`;
+    if (state.startsWith(`link -> ${host.paths.root}`))
+      return `'${path}' links into this checkout by an absolute path.`;
+  }
+  return undefined;
 }

@@ -1,8 +1,8 @@
 import { BuildError } from '@treadle/core';
 import { type Declaration, type FileInput, missingValue, read, sourceNamesOf } from '@treadle/core/host';
-import { type SettledValue, settleValue } from '../../fingerprint/input-values.ts';
-import { withFolders } from '../../outputs/claims.ts';
-import type { OutputRoot } from '../../outputs/snapshot.ts';
+import type { OutputRoot } from '../../model/task-outputs.ts';
+import { withFolders } from '../conflicts/claims.ts';
+import { type SettledValue, settleValue } from '../inputs/input-values.ts';
 import type { Step, Validated, Work } from '../work.ts';
 
 /** Fails a task that lacks a required value or file, or whose files collide with another task's. */
