@@ -24,6 +24,7 @@ export function deflate(content: Buffer): Deflated {
 /**
  * A whole zip in memory, for fewer than 65,535 entries and less than 4 GB. The archiver takes a stream and several
  * turns of the event loop for each entry, which for a jar of small classes is many times the work of compressing.
+ * fflate compresses in JavaScript: a jar of 470 classes cost it 125 ms of CPU time, against 40 ms here.
  */
 export function smallZip(entries: readonly SmallEntry[], compress: (content: Buffer) => Deflated): Buffer {
   const bodies: Buffer[] = [];

@@ -50,7 +50,7 @@ async function writeAtOnce(project: Project, items: readonly ArchiveItem[], file
     const { type = 'file', mode, linkname, content } = await entryOf(project.context, item, 'zip');
     entries.push({ path: item.path, type, mode, content: linkname ? Buffer.from(linkname) : (content as Buffer) });
   }
-  await project.context.fileSystem.write(file, smallZip(entries, rememberingDeflate(project)));
+  await project.context.fileSystem.write(file, smallZip(entries, await rememberingDeflate(project)));
 }
 
 async function writeAsStream(

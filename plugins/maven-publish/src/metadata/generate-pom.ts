@@ -3,16 +3,10 @@ import { lossesOf } from '../publication/dependencies.ts';
 import type { Publication } from '../publication/publication.ts';
 import { type PomDependencies, pomDependencies } from './pom-dependencies.ts';
 import { pomDetails } from './pom-details.ts';
-import { type Elements, xmlLines } from './xml.ts';
+import { type Elements, pomXml } from './xml.ts';
 
-const NAMESPACE = 'http://maven.apache.org/POM/4.0.0';
-const OPENING = [
-  '<?xml version="1.0" encoding="UTF-8"?>',
-  `<project xmlns="${NAMESPACE}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
-  `    xsi:schemaLocation="${NAMESPACE} https://maven.apache.org/xsd/maven-4.0.0.xsd">`,
-];
 /** Gradle and Treadle look for the module metadata only if the POM has this. */
-const MARKER = '  <!-- do_not_remove: published-with-gradle-metadata -->';
+const MARKER = 'do_not_remove: published-with-gradle-metadata';
 
 /** Writes the POM. */
 export class GeneratePom extends DefaultTask {
@@ -56,7 +50,6 @@ export class GeneratePom extends DefaultTask {
       dependencyManagement: { dependencies: { dependency: managed } },
       dependencies: { dependency: dependencies },
     };
-    const lines = [...OPENING, ...(this.hasModuleMetadata ? [MARKER] : []), ...xmlLines(elements, '  '), '</project>'];
-    await this.destination.get().writeText(`${lines.join('\n')}\n`);
+    await this.destination.get().writeText(await pomXml(elements, this.hasModuleMetadata ? MARKER : undefined));
   }
 }

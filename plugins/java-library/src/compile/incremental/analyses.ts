@@ -1,19 +1,22 @@
 import type { FileStatus, Project } from '@treadle/core';
+import type { LRUCache } from 'lru-cache';
 
 const MOST_BYTES = 96 * 1024 * 1024;
 
 /** What has been worked out from sources and class files. It lasts as long as the daemon, and as each file's stamp. */
 export class Analyses {
-  readonly #known = new Map<string, { readonly stamp: string; readonly size: number; readonly result: unknown }>();
-  #bytes = 0;
+  private constructor(private readonly known: LRUCache<string, { stamp: string; result: unknown }>) {}
 
-  static of(project: Project): Analyses {
-    const id = `treadle.java-analyses ${import.meta.url}`;
-    return project.service({ id, create: () => new Analyses(), isReusable: () => true });
+  static of(project: Project): Promise<Analyses> {
+    return project.service({
+      id: `treadle.java-analyses ${import.meta.url}`,
+      create: async () => new Analyses(new (await import('lru-cache')).LRUCache({ maxSize: MOST_BYTES })),
+      isReusable: () => true,
+    });
   }
 
   recall<T>(key: string, status: FileStatus): T | undefined {
-    const known = this.#known.get(key);
+    const known = this.known.get(key);
     return known?.stamp === status.stamp ? (known.result as T) : undefined;
   }
 
@@ -21,19 +24,8 @@ export class Analyses {
     // Two writes within one tick of the file system's clock can leave the same stamp. Some count in whole seconds.
     const hasSettled = changedAt < Date.now() - (changedAt % 1000 === 0 ? 3000 : 100);
     const result = await analyse();
-    this.#forget(key);
-    if (!hasSettled) return result;
-    this.#known.set(key, { stamp, size, result });
-    this.#bytes += size;
-    for (const oldest of this.#known.keys()) {
-      if (this.#bytes <= MOST_BYTES) break;
-      this.#forget(oldest);
-    }
+    if (hasSettled) this.known.set(key, { stamp, result }, { size: Math.max(size, 1) });
+    else this.known.delete(key);
     return result;
-  }
-
-  #forget(key: string): void {
-    this.#bytes -= this.#known.get(key)?.size ?? 0;
-    this.#known.delete(key);
   }
 }

@@ -113,7 +113,7 @@ function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, give
 async function readSources({ project, sources, encoding, giveUp }: Recompilation): Promise<Map<string, SourceFile>> {
   const decoder = attempt(() => new TextDecoder(encoding)) ?? giveUp(`sources in ${encoding} cannot be analysed`);
   const byKey = new Map<string, SourceFile>();
-  const analyses = Analyses.of(project);
+  const analyses = await Analyses.of(project);
   for (const { path, status } of sources) {
     const key = `${path}\0${encoding}`;
     const read = async (): Promise<SourceFile> =>
@@ -128,7 +128,7 @@ async function readSources({ project, sources, encoding, giveUp }: Recompilation
 /** Reads the classes in a listing of folders, except for those that are already known. */
 async function readClasses({ project, giveUp }: Recompilation, listing: Listing, known?: Classes): Promise<Classes> {
   const classes: Classes = new Map(known);
-  const analyses = Analyses.of(project);
+  const analyses = await Analyses.of(project);
   for (const { path, relativePath, status } of listing) {
     if (status.kind !== 'file' || !path.endsWith('.class') || classes.has(relativePath.slice(0, -'.class'.length)))
       continue;
