@@ -9,7 +9,7 @@ export function parseXml(text) {
     open.at(-1).children.push(element);
     open.push(element);
   });
-  parser.on('text', (content) => (open.at(-1).text += content));
+  for (const kind of ['text', 'cdata']) parser.on(kind, (content) => (open.at(-1).text += content));
   parser.on('closetag', () => open.pop());
   parser.write(text).close();
   return open[0].children[0];

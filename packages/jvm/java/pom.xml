@@ -56,4 +56,24 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- mvn -Ptests test -->
+    <profile>
+      <id>tests</id>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+        <maven.compiler.testRelease>17</maven.compiler.testRelease>
+        <surefire.excludedEnvironmentVariables>TREADLE_MIRROR</surefire.excludedEnvironmentVariables>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <version>5.10.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

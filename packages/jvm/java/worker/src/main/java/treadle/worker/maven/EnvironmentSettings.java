@@ -8,16 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.maven.settings.Mirror;
 import org.apache.maven.settings.Proxy;
 import org.apache.maven.settings.Server;
 import org.apache.maven.settings.Settings;
 
 /** Adds what the environment says to Maven's settings, where a CI job has no file to put it in. */
-final class EnvironmentSettings {
-  private EnvironmentSettings() {}
+record EnvironmentSettings(UnaryOperator<String> variables) {
+  static final EnvironmentSettings OF_PROCESS = new EnvironmentSettings(System::getenv);
 
-  static void addTo(Settings settings, String repositoryId) throws Unavailable {
+  void addTo(Settings settings, String repositoryId) throws Unavailable {
     String mirrorUrl = variable("TREADLE_MIRROR");
     if (mirrorUrl != null) {
       if (parse("TREADLE_MIRROR", mirrorUrl).getUserInfo() != null) {
@@ -38,7 +39,7 @@ final class EnvironmentSettings {
     }
   }
 
-  private static void addLogin(Settings settings, String id) {
+  private void addLogin(Settings settings, String id) {
     String prefix = "TREADLE_REPOSITORY_" + id.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
     if (variable(prefix + "_PASSWORD") != null) {
       var server = new Server();
@@ -49,7 +50,7 @@ final class EnvironmentSettings {
     }
   }
 
-  private static void addProxy(Settings settings, String protocol) throws Unavailable {
+  private void addProxy(Settings settings, String protocol) throws Unavailable {
     String address = eitherCase(protocol + "_proxy");
     if (address == null) {
       return;
@@ -93,12 +94,12 @@ final class EnvironmentSettings {
     return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 
-  private static String eitherCase(String name) {
+  private String eitherCase(String name) {
     return variable(name) == null ? variable(name.toUpperCase(Locale.ROOT)) : variable(name);
   }
 
-  static String variable(String name) {
-    String value = System.getenv(name);
+  String variable(String name) {
+    String value = variables.apply(name);
     return value == null || value.isBlank() ? null : value;
   }
 }

@@ -16,7 +16,8 @@ import org.eclipse.aether.spi.connector.transport.TransporterProvider;
 
 /**
  * Corrects where and how Resolver's HTTP transport sends credentials. It has no settings for this, so two of its fields
- * are replaced. If a later version lacks them, the transfer fails before anything is sent.
+ * are replaced. If a later version lacks them, the transfer fails before anything is sent. Resolver 2.0.27 makes both
+ * corrections itself, but gives no credentials after a redirect from {@code http:} to {@code https:}.
  */
 final class Logins {
   static final String ENCODING = System.getProperty(ConfigurationProperties.HTTP_CREDENTIAL_ENCODING, "UTF-8");

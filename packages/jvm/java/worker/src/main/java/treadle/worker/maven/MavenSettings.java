@@ -54,7 +54,7 @@ final class MavenSettings {
       mayBeEncrypted.addAll(settings.getServers());
       mayBeEncrypted.addAll(settings.getProxies());
     }
-    EnvironmentSettings.addTo(settings, named.getId());
+    EnvironmentSettings.OF_PROCESS.addTo(settings, named.getId());
     MirrorSelector mirrors = usesMirrors ? mirrorsOf(settings) : new DefaultMirrorSelector();
     RemoteRepository asked = Objects.requireNonNullElse(mirrors.getMirror(named), named);
     session.setMirrorSelector(mirrors);

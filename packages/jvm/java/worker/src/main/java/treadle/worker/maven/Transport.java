@@ -92,7 +92,7 @@ final class Transport {
   }
 
   private static int silenceSeconds() {
-    String given = EnvironmentSettings.variable("TREADLE_HTTP_TIMEOUT");
+    String given = EnvironmentSettings.OF_PROCESS.variable("TREADLE_HTTP_TIMEOUT");
     return given != null && given.matches("[1-9]\\d{0,4}") ? Integer.parseInt(given) : DEFAULT_SILENCE_SECONDS;
   }
 

@@ -181,7 +181,8 @@ final class MavenGraph {
       for (String version : downloads.versionsOf(sources, artifact.getGroupId(), artifact.getArtifactId())) {
         versions.add(scheme.parseVersion(version));
       }
-      return result.setVersions(versions.stream().filter(constraint::containsVersion).sorted().toList());
+      // Resolver reorders the list.
+      return result.setVersions(new ArrayList<>(versions.stream().filter(constraint::containsVersion).sorted().toList()));
     } catch (InvalidVersionSpecificationException | IOException failure) {
       throw new VersionRangeResolutionException(result.addException(failure));
     }
