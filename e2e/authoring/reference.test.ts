@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { REPOSITORY } from '../support/workspace.ts';
 
 /** Each export is a promise for ever, so raising this is a decision. */
-const MOST_EXPORTS_OF_CORE = 96;
+const MOST_EXPORTS_OF_CORE = 100;
 
 const read = (...path) => fs.readFileSync(join(...path), 'utf8').replaceAll('\r\n', '\n');
 const manifestOf = (folder) => JSON.parse(read(REPOSITORY, folder, 'package.json'));

@@ -4,9 +4,8 @@ import type { Failure, TaskDetails } from '@treadle/engine';
 import { criticalPathOf } from './critical-path.ts';
 import type { RecordedTask, Recording } from './recording.ts';
 import type { ReportData, ReportedFailure, ReportedTask } from './report-data.ts';
-import { Censor, type Folders } from './text/censor.ts';
 import { LONGEST_LOG } from './text/log-buffer.ts';
-import { findSecrets, type SecretSources } from './text/secrets.ts';
+import { createCleaner, type Folders, type SecretSources } from './text/secrets.ts';
 
 /** The logs of the tasks that did not fail share this many characters, so that the page opens quickly. */
 const ROOM_FOR_LOGS = 10_000_000;
@@ -14,7 +13,7 @@ const SLOWEST_TESTS = 10;
 
 type Clean = (text: string) => string;
 
-/** Turns a recording into what may be shown. Every text of the user's passes the censor here. */
+/** Turns a recording into what may be shown. Every text of the user's is cleaned here. */
 export function assembleReport(
   recording: Recording,
   build: Folders & Omit<SecretSources, 'inputs'>,
@@ -22,10 +21,8 @@ export function assembleReport(
 ): ReportData {
   const recorded = [...recording.tasks.values()];
   const name = basename(build.rootDirectory);
-  const secrets = findSecrets({ ...build, inputs: recorded.flatMap(({ details }) => details?.values ?? []) });
-  const censor = new Censor(secrets, build, [name, ...scriptNames, ...recording.tasks.keys()]);
-  // Scripts run without a type check, so what they hand over may be anything.
-  const clean: Clean = (text) => censor.clean(String(text));
+  const inputs = recorded.flatMap(({ details }) => details?.values ?? []);
+  const clean = createCleaner({ ...build, inputs }, [name, ...scriptNames, ...recording.tasks.keys()]);
   const indices = new Map(recorded.map(({ node }, index) => [node.task, index]));
   const indicesOf = (paths: readonly string[]): number[] => paths.flatMap((path) => indices.get(path) ?? []);
   const logLimit = shareOfLogs(recorded);

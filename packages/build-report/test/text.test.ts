@@ -1,15 +1,14 @@
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { Censor } from '../src/text/censor.ts';
 import { LONGEST_LOG, LogBuffer } from '../src/text/log-buffer.ts';
-import { findSecrets } from '../src/text/secrets.ts';
+import { createCleaner } from '../src/text/secrets.ts';
 
 const folders = { rootDirectory: resolve('/home/ada/shop'), homeDirectory: resolve('/home/ada/.treadle') };
 
 function clean(text, { environment = {}, ...sources } = {}) {
   const none = { properties: {}, taskArguments: [], inputs: [], read: [] };
-  const secrets = findSecrets({ ...none, ...sources, environment: Object.entries(environment) });
-  return new Censor(secrets, folders, ['shop', ':app:assemble']).clean(text);
+  const build = { ...none, ...sources, ...folders, environment: Object.entries(environment) };
+  return createCleaner(build, ['shop', ':app:assemble'])(text);
 }
 
 test.each([

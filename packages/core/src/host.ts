@@ -23,3 +23,4 @@ export { type SettingReads, withinConfiguration } from './providers/configuratio
 export { producersOf } from './providers/producers.ts';
 export { capitalize, missingValue, read, sourceNamesOf } from './providers/provider.ts';
 export { readTrackingSecrets, runningBuild, Secrets } from './providers/secrecy.ts';
+export { revealsValue } from './secrets/recognize.ts';

@@ -79,3 +79,5 @@ export { didYouMean } from './problems/suggest.ts';
 export type { ListProperty, MapProperty } from './providers/collection-property.ts';
 export type { Property } from './providers/property.ts';
 export { isProvider, type Lazy, type Provider } from './providers/provider.ts';
+export { namesCredential } from './secrets/recognize.ts';
+export { createRedactor, type RedactorOptions, type Secret } from './secrets/redactor.ts';

@@ -5,10 +5,12 @@ import { stampCoversEntries } from '@treadle/core/host';
 import { memfs } from 'memfs';
 import { expect, onTestFinished, test } from 'vitest';
 import { untilSettled } from '../../../e2e/support/file-times.ts';
+import { FileMemory } from '../src/files/file-memory.ts';
 import { ReadRecord } from '../src/files/reads/read-record.ts';
 import { CheckHelper, StatusCheck } from '../src/files/reads/status-check.ts';
 import { tracedFileSystem } from '../src/files/reads/traced-file-system.ts';
 import { createFileSystem } from '../src/system/file-system.ts';
+import { nodeBinding } from '../src/system/node-binding.ts';
 
 /** A file system whose folders always show the same time, whatever is put in them. */
 function frozenAt(time) {
@@ -106,10 +108,13 @@ test.each([
   expect(await record.findChange(port, {})).toBe(`'${root}${needsNoLook ? '/src' : path}' changed`);
 });
 
-test('on the real file system a status stays the same object until anything about the file changes', () => {
+test.each([
+  ["Node's binding, where that is used", disk],
+  ['node:fs alone', { ...disk, statSync: (...args) => disk.statSync(...args) }],
+])('with %s, a status stays the same object until anything about the file changes', (_name, fs) => {
   const root = disk.mkdtempSync(join(tmpdir(), 'status-'));
   onTestFinished(() => disk.rmSync(root, { recursive: true }));
-  const [port, file, link] = [createFileSystem(disk), join(root, 'file'), join(root, 'link')];
+  const [port, file, link] = [createFileSystem(fs), join(root, 'file'), join(root, 'link')];
   disk.writeFileSync(file, '');
   disk.symlinkSync(file, link);
   const own = port.statusNow(link, false);
@@ -126,4 +131,51 @@ test('on the real file system a status stays the same object until anything abou
     expect(port.statusNow(link, true, before)).not.toEqual(before);
     expect(port.statusNow(link, false, own)).toBe(own);
   }
+});
+
+test("Node's internals are left alone on a later version, and where asking for them throws", () => {
+  const major = Number.parseInt(process.versions.node, 10);
+  expect(nodeBinding('fs', major - 1)).toBeUndefined();
+  expect(nodeBinding('no-such-module', major)).toBeUndefined();
+});
+
+test('one record tells what was used, by whom, and whether it is still the same', async () => {
+  const { fs, port } = frozenAt(1_700_000_000_000.25);
+  const record = new ReadRecord({ wantsOrigin: (_path, access) => access === 'read' });
+  const traced = tracedFileSystem(port, () => record);
+  await traced.list('/src');
+  await Promise.all([traced.read('/src/a.txt'), traced.read('/src/a.txt'), traced.stat('/absent')]);
+  expect([...record.uses()].map(({ path, access, origin }) => [path, access, origin !== undefined])).toEqual([
+    ['/src', 'list', false],
+    ['/src/a.txt', 'read', true],
+    ['/absent', 'look', false],
+  ]);
+  expect(await record.findChange(port, {})).toBeUndefined();
+  fs.writeFileSync('/absent', '');
+  expect(await record.findChange(port, {})).toBe("'/absent' changed");
+
+  await traced.copy('/src/a.txt', '/src/b.txt');
+  expect([...record.uses()].at(-1)).toMatchObject({ path: '/src/b.txt', access: 'write' });
+  expect(await record.findChange(port, {})).toBe('a file was written');
+});
+
+test.each([
+  ['has settled', () => 1_700_000_000_000.25, 1],
+  ['has only just changed', () => Date.now() + 30_000.25, 2],
+  ['is on a file system whose folders keep their times', () => 1_700_000_000_000, 2],
+])('a result from a folder that %s is worked out as often as it must be', async (_name, time, times) => {
+  const memory = new FileMemory(frozenAt(time()).port);
+  let count = 0;
+  for (const _build of [1, 2]) {
+    memory.startBuild();
+    const names = await memory.remember('key', [], (files) => files.list('/src').finally(() => count++));
+    expect(names).toEqual(['a.txt']);
+  }
+  expect(count).toBe(times);
+});
+
+test('a modification time that was set far into the future does not keep a file from settling', () => {
+  const { fs } = memfs({ '/file': '' });
+  fs.utimesSync('/file', new Date(), new Date(Date.now() + 86_400_000));
+  expect(createFileSystem(fs).statusNow('/file', true).changedAt).toBe(fs.statSync('/file').ctimeMs);
 });

@@ -1,10 +1,5 @@
-/** A value that must not get into a report, and what stands in its place. */
-export interface Secret {
-  readonly value: string;
-  readonly label: string;
-  /** A credential is hidden even if it is short, or reads like a part of a task's name. */
-  readonly isCredential: boolean;
-}
+import { createRedactor, namesCredential, type Secret } from '@treadle/core';
+import { plain, visible } from './printable.ts';
 
 /** The ways in which a value reaches a build without being in its files. */
 export interface SecretSources {
@@ -17,18 +12,26 @@ export interface SecretSources {
   readonly read: Iterable<string>;
 }
 
-const CREDENTIAL_NAME = /\b(pass(wd|word|phrase)?|secrets?|token|credentials?|auth|pin|apikey)\b| key$|password/;
+export type Folders = Record<'rootDirectory' | 'homeDirectory', string>;
 
-/** Whether a variable, property, option or input with this name is likely to hold a credential. */
-export function namesCredential(name: string): boolean {
-  const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[^A-Za-z]+/g, ' ');
-  return CREDENTIAL_NAME.test(words.trim().toLowerCase());
+/** Makes a build's texts fit to be passed on: printable, without secrets, and without the place of the checkout. */
+export function createCleaner(build: SecretSources & Folders, names: readonly string[]): (text: string) => string {
+  const allNames = names.join('\n');
+  const redact = createRedactor({
+    ...build,
+    secrets: findSecrets(build).flatMap((secret) => [secret, { ...secret, value: plain(secret.value) }]),
+    label: '‹secret›',
+    // A CI job that is called 'assemble' must not make the task of that name unreadable.
+    isOrdinaryWord: (word) => allNames.includes(word),
+  });
+  // Scripts run without a type check, so what they hand over may be anything.
+  return (text) => visible(redact(plain(String(text))));
 }
 
 /** Lists the secrets. Of two with the same value, the one with the more telling label comes first. */
-export function findSecrets({ environment, properties, taskArguments, inputs, read }: SecretSources): Secret[] {
+function findSecrets({ environment, properties, taskArguments, inputs, read }: SecretSources): Secret[] {
   const named = (name: string, value: string | undefined, label: string): Secret[] =>
-    value ? [{ value, label, isCredential: namesCredential(name) }] : [];
+    value ? [{ value, label: `‹${label}›`, isCredential: namesCredential(name) }] : [];
   const variables = new Set(environment.map(([, value]) => value));
   const options = taskArguments.flatMap((argument, index) => {
     const [, name, value] = /^(--[^=]+)(?:=(.*))?$/s.exec(argument) ?? [];
@@ -41,6 +44,6 @@ export function findSecrets({ environment, properties, taskArguments, inputs, re
     ...inputs.flatMap(({ name, shown }) =>
       shown?.startsWith('"') && namesCredential(name) ? named(name, JSON.parse(shown), 'secret') : [],
     ),
-    ...[...read].map((value) => ({ value, label: 'secret', isCredential: !variables.has(value) })),
+    ...[...read].map((value) => ({ value, label: '‹secret›', isCredential: !variables.has(value) })),
   ];
 }

@@ -15,7 +15,14 @@ import type {
   WorkerDefinition,
   WorkerOptions,
 } from '@treadle/core';
-import { type BuildHost, type GlobCompiler, type SettingReads, STATE_FOLDER, stateOf } from '@treadle/core/host';
+import {
+  type BuildHost,
+  type GlobCompiler,
+  revealsValue,
+  type SettingReads,
+  STATE_FOLDER,
+  stateOf,
+} from '@treadle/core/host';
 import type { FileHasher } from '../files/file-hasher.ts';
 import type { FileMemory } from '../files/file-memory.ts';
 import { tracedEnvironment } from '../files/reads/traced-environment.ts';
@@ -30,7 +37,6 @@ import { PortablePaths } from '../system/paths.ts';
 import { BuildMemory } from './build-memory.ts';
 import { Processes } from './processes/processes.ts';
 import type { BuildRequest } from './request.ts';
-import { revealsValue } from './reveals-value.ts';
 import { runWorker } from './run-worker.ts';
 import { BuildScopes, currentRecord, currentScope, withoutScope } from './scope/task-scope.ts';
 import { Services } from './services.ts';

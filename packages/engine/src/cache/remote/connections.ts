@@ -7,7 +7,11 @@ import type { Environment } from '../../model/command.ts';
 import { portOf, proxyFor } from './proxy.ts';
 import { basicLoginIn } from './remote-config.ts';
 
-/** One build's connections. Node's global agents would carry one client's proxy and authorities over to the next. */
+/**
+ * One build's connections. Node's global agents would carry one client's proxy and authorities over to the next.
+ * undici 7 could replace this file and proxy.ts, but on Node 20 it costs each process about 0.5 s of processor time and
+ * 45 MB: 300 downloads took 830 ms with it and 270 ms without, the start of Node included.
+ */
 export class Connections {
   readonly #agents = new Map<string, http.Agent>();
   readonly #secureContext: SecureContext | undefined;

@@ -1,9 +1,9 @@
 import { isWithin } from '@treadle/core';
+import { revealsValue } from '@treadle/core/host';
 import { cacheKeyOf, DamagedEntry } from '../../cache/entry-format.ts';
 import { packEntry } from '../../cache/pack-entry.ts';
 import { secretsIn } from '../../cache/remote/remote-config.ts';
 import { unpackEntry } from '../../cache/unpack-entry.ts';
-import { revealsValue } from '../../host/reveals-value.ts';
 import type { Produced, Snapshotted } from '../../model/task-outputs.ts';
 import { errorMessage } from '../../system/errors.ts';
 import { findEntry } from '../find-entry.ts';
