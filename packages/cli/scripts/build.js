@@ -1,7 +1,16 @@
 import { buildSync } from 'esbuild';
 import { bundle } from '../../../scripts/bundle.js';
 
-bundle({ main: 'src/main.ts', daemon: 'src/daemon.ts', host: 'src/host.ts' });
+await bundle(
+  { main: 'src/main.ts' },
+  { daemon: 'src/daemon.ts' },
+  { host: 'src/host.ts' },
+  {
+    'run-command': 'src/subcommands/run-command.ts',
+    complete: 'src/subcommands/completion/complete.ts',
+    usage: 'src/subcommands/help/usage.ts',
+  },
+);
 
 // The daemon's client is one CommonJS file, which Node starts sooner.
 buildSync({

@@ -8,6 +8,7 @@ import { wantsJson } from './arguments/wants-json.ts';
 import { onClosedPipe } from './console/closed-pipe.ts';
 import { Screen } from './console/live/screen.ts';
 import { treadleHome } from './installation/home.ts';
+import { STOPPING_SIGNALS } from './stopping-signals.ts';
 
 const TIME_BEFORE_STATUS_MS = 150;
 const NEEDS_NO_DAEMON = new Set(['--no-daemon', '--stop', '--status', '--help', '-h', '--version', '-v']);
@@ -33,6 +34,7 @@ export async function buildInDaemon(
     { root, program, startFileName: startFileNameOf(root) },
     {
       argv,
+      stoppingSignals: STOPPING_SIGNALS,
       childOutput: wantsJson(argv) ? 'stderr' : 'stdout',
       createScreen: () => new Screen(process, TIME_BEFORE_STATUS_MS),
       onClosedPipe,

@@ -9,9 +9,10 @@ import { ReaderGone } from './console/stop-reasons.ts';
 import { streamsTo } from './console/streams.ts';
 import { CLI_DIRECTORY } from './installation/cli-package.ts';
 import { locateBuild } from './locate-build.ts';
+import { STOPPING_SIGNALS } from './stopping-signals.ts';
 
 const runtime = new ScriptRuntime(CLI_DIRECTORY);
-await serve({ code: runtime.code, accept });
+await serve({ code: runtime.code, stoppingSignals: STOPPING_SIGNALS, accept });
 
 function accept(argv: readonly string[], root: string): RunCommand | undefined {
   try {

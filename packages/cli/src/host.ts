@@ -2,7 +2,7 @@
 import { ScriptRuntime } from '@treadle/script-loader';
 import { CLI_DIRECTORY } from './installation/cli-package.ts';
 
-export { BUILD_FILE } from '@treadle/script-loader/build-files';
+export { BUILD_FILE } from '@treadle/script-loader';
 export { LONG_FLAGS } from './arguments/flags.ts';
 export { type CommandLine as ParsedArguments, parseArguments } from './arguments/parse-arguments.ts';
 export { PlainConsole } from './console/plain-console.ts';

@@ -2,8 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { UsageError } from '@treadle/engine';
-import type { ScriptRuntime } from '@treadle/script-loader';
-import { BUILD_FILE, findRoot, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, findRoot, type ScriptRuntime, SETTINGS_FILE } from '@treadle/script-loader';
 import { CLI_DIRECTORY } from './installation/cli-package.ts';
 
 export interface BuildPlace {

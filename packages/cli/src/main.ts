@@ -4,7 +4,7 @@ import { COMPLETE, isCommandName } from './arguments/command-names.ts';
 import { parseArguments } from './arguments/parse-arguments.ts';
 import { wantsJson } from './arguments/wants-json.ts';
 import { buildHere } from './command/build-here.ts';
-import { EXIT_CODES } from './command/build-once.ts';
+import { EXIT_CODES } from './command/exit-codes.ts';
 import { writeUsageError } from './console/json/json-stream.ts';
 import { renderProblem } from './console/render-problem.ts';
 import { CLI_DIRECTORY, cliManifest } from './installation/cli-package.ts';

@@ -1,3 +1,3 @@
 import { bundle } from '../../../scripts/bundle.js';
 
-bundle({ index: 'src/index.ts', client: 'src/client.ts' });
+await bundle({ index: 'src/index.ts' }, { client: 'src/client.ts' });

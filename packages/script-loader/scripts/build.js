@@ -1,8 +1,8 @@
 import { bundle } from '../../../scripts/bundle.js';
 
-bundle({
-  index: 'src/index.ts',
-  'build-files': 'src/build-files.ts',
-  'resolve-hook': 'src/packages/resolve-hook.ts',
-  'thread-main': 'src/thread-main.ts',
-});
+await bundle(
+  { index: 'src/index.ts' },
+  { 'build-files': 'src/build-files.ts' },
+  { 'resolve-hook': 'src/packages/resolve-hook.ts' },
+  { 'thread-main': 'src/thread-main.ts' },
+);

@@ -1,4 +1,4 @@
-// An entry of its own for the daemon's client, so it imports nothing but Node's own modules.
+// Also an entry of its own, for the daemon's client, so it imports nothing but Node's modules.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { STOPPING_SIGNALS } from '@treadle/daemon/client';
 import { BuildMemory, createFileSystem, errorMessage } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { onClosedPipe } from '../console/closed-pipe.ts';
@@ -7,7 +6,9 @@ import { Screen } from '../console/live/screen.ts';
 import { ReaderGone } from '../console/stop-reasons.ts';
 import { streamsTo } from '../console/streams.ts';
 import { chooseStyle } from '../console/style.ts';
-import { type BuildContext, EXIT_CODES } from './build-once.ts';
+import { STOPPING_SIGNALS } from '../stopping-signals.ts';
+import type { BuildContext } from './build-once.ts';
+import { EXIT_CODES } from './exit-codes.ts';
 import { runBuilds } from './run-builds.ts';
 
 /** Builds without a daemon, and returns the exit code. */

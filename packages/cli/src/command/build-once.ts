@@ -4,37 +4,22 @@ import {
   type BuildListener,
   type BuildMemory,
   type BuildRequest,
-  type BuildResult,
   type BuildSeries,
   type BuildWatch,
   type Failure,
   type IdleCheck,
   runBuild,
 } from '@treadle/engine';
-import type { ScriptRuntime } from '@treadle/script-loader';
-import { ScriptSource } from '@treadle/script-loader';
-import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, type ScriptRuntime, ScriptSource, SETTINGS_FILE } from '@treadle/script-loader';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
-import { wasReaderGone } from '../console/stop-reasons.ts';
 import type { Streams } from '../console/streams.ts';
 import { replaceFile } from '../files.ts';
 import { treadleHome } from '../installation/home.ts';
 import type { BuildPlace } from '../locate-build.ts';
 import { displayBuild } from './display.ts';
 import { EndlessTasks } from './endless-tasks.ts';
-
-export const EXIT_CODES: Readonly<Record<BuildResult, number>> = {
-  success: 0,
-  failure: 1,
-  'usage-error': 2,
-  interrupted: 130,
-};
-
-/** For a closed pipe it is what a shell reports of a program that SIGPIPE has ended. */
-export function exitCodeOfStop(signal: AbortSignal): number {
-  return wasReaderGone(signal) ? 141 : EXIT_CODES.interrupted;
-}
+import { EXIT_CODES, exitCodeOfStop } from './exit-codes.ts';
 
 /** The testkit listens here. It is not public API. */
 const TESTKIT_CHANNEL = channel('treadle:build-event');

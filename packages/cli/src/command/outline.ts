@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { type BuildOptions, type BuildRequest, createFileSystem } from '@treadle/engine';
 import { type BuildOutline, outlineBuild } from '@treadle/engine/outline';
-import type { ScriptRuntime } from '@treadle/script-loader';
-import { ScriptSource } from '@treadle/script-loader';
+import { type ScriptRuntime, ScriptSource } from '@treadle/script-loader';
 import { treadleHome } from '../installation/home.ts';
 import type { BuildPlace } from '../locate-build.ts';
 

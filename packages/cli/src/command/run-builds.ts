@@ -2,8 +2,9 @@ import { BuildWatch } from '@treadle/engine';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { Superseded } from '../console/stop-reasons.ts';
 import { refreshScriptConfig } from '../script-config.ts';
-import { type BuildContext, buildOnce, EXIT_CODES, exitCodeOfStop } from './build-once.ts';
+import { type BuildContext, buildOnce } from './build-once.ts';
 import { displayPause } from './display.ts';
+import { EXIT_CODES, exitCodeOfStop } from './exit-codes.ts';
 
 /**
  * Runs the build once or, under `--continuous`, after each change until it is interrupted. It returns an exit code,

@@ -4,7 +4,7 @@ import type { ScriptRuntime } from '@treadle/script-loader';
 import type { CommandName } from '../arguments/command-names.ts';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
-import { EXIT_CODES } from '../command/build-once.ts';
+import { EXIT_CODES } from '../command/exit-codes.ts';
 import type { Invocation } from '../command/invocation.ts';
 import { renderProblem } from '../console/render-problem.ts';
 import { COMMANDS } from './help/commands.ts';

@@ -2,7 +2,6 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { attempt } from '@treadle/engine/system';
 import type { Ending, OutputPart, Stream } from '../protocol.ts';
 import { killDaemon } from '../registry.ts';
-import { STOPPING_SIGNALS } from '../stopping-signals.ts';
 import type { Reserved } from './find-daemon.ts';
 import { type ClientConsole, StandardStreams } from './standard-streams.ts';
 
@@ -11,6 +10,7 @@ const POLL_MS = 50;
 
 export interface Command extends ClientConsole {
   readonly argv: readonly string[];
+  readonly stoppingSignals: readonly NodeJS.Signals[];
   /** Where the standard output goes that children of the daemon inherit. */
   readonly childOutput: Stream;
 }
@@ -21,7 +21,7 @@ export async function relayBuild(
   command: Command,
   readInput: () => Promise<string | undefined>,
 ): Promise<Ending> {
-  const { argv, childOutput } = command;
+  const { argv, childOutput, stoppingSignals } = command;
   const streams = new StandardStreams(command, () => channel.send({ type: 'reader-gone' }));
   const { terminals } = streams;
   const client = { argv, cwd: process.cwd(), environment: process.env, umask: process.umask(), terminals };
@@ -42,7 +42,7 @@ export async function relayBuild(
     setTimeout(() => killDaemon(pid, 'SIGINT'), TIME_TO_STOP_MS / 2).unref();
     setTimeout(() => killDaemon(pid), TIME_TO_STOP_MS).unref();
   };
-  for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
+  for (const signal of stoppingSignals) process.on(signal, interrupt);
   // Ctrl-Z. The shell's prompt must not land on the status.
   const suspend = (): void => {
     const showAgain = streams.screen.hideStatus();
@@ -76,7 +76,7 @@ export async function relayBuild(
   // This process is about to end, which tidies up for it. The daemon's own tidying can wait for that.
   if (!written && typeof ending === 'number') return ending;
   for (const { close } of tails) close();
-  for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+  for (const signal of stoppingSignals) process.off(signal, interrupt);
   process.off('SIGTSTP', suspend);
   channel.socket.destroy();
   await written;

@@ -8,7 +8,6 @@ import { BuildMemory, BuildSeries, createFileSystem } from '@treadle/engine';
 import { attempt } from '@treadle/engine/system';
 import { Channel, type Hello, type ToClient, type ToDaemon } from '../protocol.ts';
 import { type DaemonFiles, type DaemonRecord, RECORD_FORMAT } from '../registry.ts';
-import { STOPPING_SIGNALS } from '../stopping-signals.ts';
 import { ClientSession, type DaemonState, type EarlyCheck } from './client-session.ts';
 import { CommandStartWatcher } from './command-start-watcher.ts';
 import type { DaemonHost } from './host.ts';
@@ -61,7 +60,7 @@ export class Daemon {
     };
     writeFileSync(files.path('busy'), JSON.stringify(record), { mode: 0o600 });
     renameSync(files.path('busy'), files.path('json'));
-    for (const signal of STOPPING_SIGNALS) process.on(signal, () => this.#shutDown());
+    for (const signal of this.host.stoppingSignals) process.on(signal, () => this.#shutDown());
     process.on('exit', () => files.remove()).on('exit', () => this.#startWatcher.remove());
     this.#startWatcher.install();
     setInterval(() => this.#tick(), TICK_MS).unref();

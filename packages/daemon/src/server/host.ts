@@ -6,6 +6,7 @@ import type { Output } from '../protocol.ts';
 export interface DaemonHost {
   /** The code in the process. Node cannot load a package anew, so the daemon ends once that is out of date. */
   readonly code: { hasChanged(): boolean; fitsEnvironment(): boolean; readonly mayBeStale: boolean };
+  readonly stoppingSignals: readonly NodeJS.Signals[];
   /** Reads a command line. Unless it is a build in `root`, there is no result, and the client runs it itself. */
   accept(argv: readonly string[], root: string): RunCommand | undefined;
 }

@@ -7,6 +7,7 @@ import { memoize } from './loaded-code.ts';
 import { CORE, isInstalled, type Manifest, type PackageFinder } from './package-finder.ts';
 
 const NOT_CODE = /\.(map|md|d\.[cm]?ts|tsbuildinfo|tgz)$|(^|\/)\./;
+const PACKED_CODE = 'dist/code';
 const VERSION_FILES = `package.json package-lock.json npm-shrinkwrap.json pnpm-lock.yaml pnpm-workspace.yaml yarn.lock
   bun.lock bun.lockb`.split(/\s+/);
 
@@ -40,11 +41,15 @@ export class PackageCode {
   async track(directories: readonly string[]): Promise<void> {
     const { packages } = this;
     // The CLI brings all the bundled plugins, but loads only those that a build uses.
-    const own = [CORE, ...packages.bundled('internal')].flatMap((name) => packages.findBundled(name) ?? []);
-    for (const directory of [packages.cliDirectory, ...own, ...this.#withPlugins(directories)]) {
+    const own = [CORE, ...packages.bundled('internal')]
+      .flatMap((name) => packages.findBundled(name) ?? [])
+      .concat(packages.cliDirectory);
+    for (const directory of [...own, ...this.#withPlugins(directories)]) {
       if (this.#tracked.has(directory)) continue;
       this.#versionsOf(directory);
-      await this.#filesOf(directory);
+      // Of a package that is packed into few files, no others are loaded.
+      const isPacked = own.includes(directory) && fs.existsSync(join(directory, PACKED_CODE));
+      await this.#filesOf(directory, isPacked ? [PACKED_CODE] : undefined);
       this.#tracked.add(directory);
     }
   }
@@ -64,13 +69,13 @@ export class PackageCode {
     return hashText(JSON.stringify([this.#versionsOf(directory), [...content].sort()]));
   }
 
-  async #filesOf(directory: string): Promise<FileEntry[]> {
+  async #filesOf(directory: string, only?: string[]): Promise<FileEntry[]> {
     const { manifest, countsByContent } = this.#nodeOf(directory);
     if (!countsByContent) return [];
     const { files, main } = manifest;
     // What a linked package would not publish, such as its tests and its build folder, is not its code.
     const listed = files && [...files, ...(main ? [main] : [])].filter((entry) => !entry.startsWith('!'));
-    const tops = listed?.map((entry) => entry.replace(/[^/]*[*?[{].*/, '')) ?? [''];
+    const tops = only ?? listed?.map((entry) => entry.replace(/[^/]*[*?[{].*/, '')) ?? [''];
     const skipped = listed || isInstalled(directory) ? ['node_modules'] : ['node_modules', 'build'];
     const filter = {
       accepts: (path: string) => !NOT_CODE.test(path),

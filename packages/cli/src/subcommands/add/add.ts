@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isWithin } from '@treadle/core';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, nearestWith } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, nearestWith } from '@treadle/script-loader';
 import type { Invocation } from '../../command/invocation.ts';
 import { portablePath } from '../../files.ts';
 import { handOver, locateBuild } from '../../locate-build.ts';

@@ -3,9 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { BuildError, DefaultTask, type SettingsPlugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
 import { errorMessage } from '@treadle/engine';
-import type { ScriptRuntime } from '@treadle/script-loader';
-import { resolveImport } from '@treadle/script-loader';
-import { SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { resolveImport, type ScriptRuntime, SETTINGS_FILE } from '@treadle/script-loader';
 
 /** Loads a package as the script would, and writes the lines that use what it exports. */
 export async function howToApply(runtime: ScriptRuntime, name: string, script: string, root: string): Promise<string> {

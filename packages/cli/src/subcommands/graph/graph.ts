@@ -1,6 +1,6 @@
 import { didYouMean } from '@treadle/core';
 import { type GraphNode, runBuild, UsageError } from '@treadle/engine';
-import { EXIT_CODES } from '../../command/build-once.ts';
+import { EXIT_CODES } from '../../command/exit-codes.ts';
 import type { Invocation } from '../../command/invocation.ts';
 import { requestToLook } from '../../command/outline.ts';
 import { isShownAt } from '../../console/plain-console.ts';

@@ -1,4 +1,4 @@
-import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import type { Files } from '../../files.ts';
 import { type NewProject, quoted, settingsScript, type Template } from './template.ts';
 

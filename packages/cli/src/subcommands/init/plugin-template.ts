@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '@treadle/engine';
-import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import { type Files, toJson } from '../../files.ts';
 import { cliManifest } from '../../installation/cli-package.ts';
 import { DEV_TOOLS, npmPackage, slugOf } from './npm-package.ts';

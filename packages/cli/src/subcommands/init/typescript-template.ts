@@ -1,4 +1,4 @@
-import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader/build-files';
+import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import { toJson } from '../../files.ts';
 import { DEV_TOOLS, npmPackage } from './npm-package.ts';
 import { settingsScript, type Template } from './template.ts';

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { findRoot } from '@treadle/script-loader/build-files';
+import { findRoot } from '@treadle/script-loader';
 import type { Invocation } from '../../command/invocation.ts';
 import { replaceFile } from '../../files.ts';
 import { locateBuild } from '../../locate-build.ts';
