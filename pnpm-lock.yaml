@@ -282,6 +282,9 @@ importers:
       '@treadle/plugin-java-library':
         specifier: workspace:^
         version: link:../../plugins/java-library
+      '@treadle/plugin-jvm-base':
+        specifier: workspace:^
+        version: link:../../plugins/jvm-base
       '@treadle/plugin-maven-publish':
         specifier: workspace:^
         version: link:../../plugins/maven-publish
@@ -482,15 +485,34 @@ importers:
       '@treadle/maven':
         specifier: workspace:^
         version: link:../../packages/maven
+      '@treadle/plugin-base':
+        specifier: workspace:^
+        version: link:../base
+      '@treadle/plugin-jvm-base':
+        specifier: workspace:^
+        version: link:../jvm-base
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+    devDependencies:
+      '@treadle/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/jvm-base:
+    dependencies:
+      '@treadle/jvm':
+        specifier: workspace:^
+        version: link:../../packages/jvm
+      '@treadle/maven':
+        specifier: workspace:^
+        version: link:../../packages/maven
       '@treadle/plugin-archive':
         specifier: workspace:^
         version: link:../archive
       '@treadle/plugin-base':
         specifier: workspace:^
         version: link:../base
-      lru-cache:
-        specifier: ^11.6.2
-        version: 11.6.2
     devDependencies:
       '@treadle/core':
         specifier: workspace:^
@@ -510,9 +532,9 @@ importers:
       '@treadle/plugin-base':
         specifier: workspace:^
         version: link:../base
-      '@treadle/plugin-java-library':
+      '@treadle/plugin-jvm-base':
         specifier: workspace:^
-        version: link:../java-library
+        version: link:../jvm-base
       xmlbuilder:
         specifier: ^15.1.1
         version: 15.1.1
@@ -520,6 +542,9 @@ importers:
       '@treadle/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@treadle/plugin-java-library':
+        specifier: workspace:^
+        version: link:../java-library
 
   plugins/report:
     dependencies:

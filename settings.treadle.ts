@@ -25,6 +25,8 @@ export default defineSettings({
             // Maven's own folders would otherwise count as sources for the packages that depend on this one.
             outputs: ['jars', 'java/worker/target', 'java/test-runner/target'],
           });
+          if (ts.manifest.name === '@treadle/plugin-jvm-base')
+            jars.configure((task) => task.dependsOn(':packages:jvm:buildJars').inputs.dir('../../packages/jvm/jars'));
           ts.tasks.assemble.configure((task) => task.dependsOn(jars));
         }
       },

@@ -15,6 +15,8 @@ const tablesIn = (text, heading) => text.split('\n\n').filter((block) => heading
 /** The names in the first column, without their arguments and members. */
 const namesIn = (table) => [...table.matchAll(/^\| (`[^|]*)\|/gm)].flatMap(([, cell]) => cell.match(/(?<=`)\w+/g));
 
+const folderOf = (name) => name.replace('@treadle/plugin-', 'plugins/').replace('@treadle/', 'packages/');
+
 /** The text of the file that declares each export, by its name. */
 function exportsOf(folder) {
   const index = join(REPOSITORY, folder, 'src/index.ts');
@@ -22,7 +24,9 @@ function exportsOf(folder) {
   expect(lists, 'The index may only list names from other files.').toHaveLength(read(index).match(/^export /gm).length);
   return new Map(
     lists.flatMap(([, names, file]) =>
-      names.match(/\w+(?=\s*(,|$))/g).map((name) => [name, read(dirname(index), file)]),
+      names
+        .match(/\w+(?=\s*(,|$))/g)
+        .map((name) => [name, file.startsWith('.') ? read(dirname(index), file) : exportsOf(folderOf(file)).get(name)]),
     ),
   );
 }
@@ -32,7 +36,7 @@ const plugins = fs
   .map((name) => `plugins/${name}`)
   .filter((folder) => fs.existsSync(join(REPOSITORY, folder, 'package.json')));
 
-describe.each(['packages/core', 'packages/testkit', ...plugins])('%s', (folder) => {
+describe.each(['packages/core', 'packages/jvm', 'packages/maven', 'packages/testkit', ...plugins])('%s', (folder) => {
   test('every export has a doc comment', () => {
     const isDocumented = ([name, source]) =>
       new RegExp(String.raw`\*/\n((@\w+|// biome-ignore .*)\n)*export (abstract |async )?\w+ ${name}\b`).test(source);

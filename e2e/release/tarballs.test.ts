@@ -63,7 +63,8 @@ test('the JVM worker ships, with a notice for each library of others', () => {
   const tarball = tarballOf('@treadle/jvm');
   const names = namesIn(tarball);
   expect(names).toContain('package/jars/treadle-worker.jar');
-  expect(names).toContain('package/jars/treadle-test-runner.jar');
+  expect(names).toContain('package/jars/treadle-worker-api.jar');
+  expect(namesIn(tarballOf('@treadle/plugin-jvm-base'))).toContain('package/jars/treadle-test-runner.jar');
 
   const rows = textIn(tarball, 'THIRD-PARTY-NOTICES.md').match(/^\| `[^|]+/gm);
   const listed = rows.flatMap((row) => [...row.matchAll(/`(.+?)`/g)].map(([, name]) => name));

@@ -1,6 +1,12 @@
-// This package serves the bundled plugins of the same version. It is not public API.
-export { type Jdk, OLDEST_FOR_WORKER } from './jdk.ts';
-export { localeFor, testRunner } from './launch.ts';
-export type * from './protocol.ts';
-export { jdkForWorker, jdkOf } from './toolchains.ts';
-export { askWorker } from './worker.ts';
+export { type Diagnostic, type DiagnosticSource, reportDiagnostics } from './diagnostics/diagnostics.ts';
+export { existingPaths } from './fork/class-path.ts';
+export { runJdkTool } from './fork/jdk-tool.ts';
+export { type JavaOptions, runJava } from './fork/run-java.ts';
+export { withTemporaryDirectory } from './fork/temporary-directory.ts';
+export { compilerOf, type JavaCompiler } from './java-compiler.ts';
+export type { Compilation, CompilationResult } from './javac/compilation.ts';
+export type { Jdk } from './jdk/jdk.ts';
+export { JvmTask } from './jdk/jvm-task.ts';
+export { jdkAtLeast, jdkOf, toolchainOf } from './jdk/toolchains.ts';
+export { defineJvmWorker, type JvmWorker, type TaskWorker } from './worker/define-jvm-worker.ts';
+export type { JvmWorkerDefinition, JvmWorkerOptions } from './worker/definition.ts';

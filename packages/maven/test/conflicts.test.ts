@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { parseCatalog } from '../src/catalog.ts';
+import { parseCatalog } from '../src/catalog/parse-catalog.ts';
+import { parseNotation } from '../src/coordinates/notation.ts';
 import { resolve } from '../src/graph/resolve.ts';
 import { gradleVariant } from '../src/metadata/gradle-variant.ts';
-import { parseNotation } from '../src/notation.ts';
 import { dependencyInsight } from '../src/report/dependency-insight.ts';
 import { dependencyTree } from '../src/report/dependency-tree.ts';
 import { viewGraph } from '../src/report/graph-view.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { parseNotation } from '../src/coordinates/notation.ts';
 import { resolve } from '../src/graph/resolve.ts';
 import { gradleVariant } from '../src/metadata/gradle-variant.ts';
 import { Unresolvable } from '../src/metadata/variant.ts';
-import { parseNotation } from '../src/notation.ts';
 import { compareVersions, highestOf } from '../src/versions/order.ts';
 import { parseVersion } from '../src/versions/request.ts';
 import { chooseVersion } from '../src/versions/selector.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { AnswerCache } from '../src/metadata/answer-cache.ts';
-import { replaceFile } from '../src/replace-file.ts';
+import { replaceFile } from '../src/metadata/replace-file.ts';
 
 function setUp() {
   const homeDirectory = fs.mkdtempSync(join(inject('scratch'), 'storage-'));

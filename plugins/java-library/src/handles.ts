@@ -1,47 +1,34 @@
-import type { Property, TaskProvider } from '@treadle/core';
-import type { Jar } from '@treadle/plugin-archive';
-import type { BaseHandles, Copy } from '@treadle/plugin-base';
+import type { ConfigurableFileCollection, FileCollection, TaskProvider } from '@treadle/core';
+import type { JvmBaseHandles, JvmSourceSet, SourceDirectories, Test } from '@treadle/plugin-jvm-base';
 import type { JavaCompile } from './compile/java-compile.ts';
-import type { CatalogEntries } from './dependencies/catalog.ts';
-import type { Configuration } from './dependencies/configuration.ts';
-import type { DependencyNotation } from './dependencies/notation.ts';
-import type { Repositories } from './dependencies/repositories.ts';
 import type { Javadoc } from './docs/javadoc.ts';
-import type { JavaComponent } from './java-component.ts';
-import type { ExtraSourceSet, SourceSet } from './source-set.ts';
-import type { Test } from './testing/test.ts';
 
-/**
- * The ways to declare a dependency. Projects that depend on this one compile against its `api` dependencies, and
- * run with its `implementation` and `runtimeOnly` ones as well.
- */
-export type DependencyScope =
-  | 'api'
-  | 'implementation'
-  | 'compileOnly'
-  | 'runtimeOnly'
-  | 'annotationProcessor'
-  | 'testImplementation'
-  | 'testCompileOnly'
-  | 'testRuntimeOnly'
-  | 'testAnnotationProcessor';
+/** Sources that are compiled together. */
+export interface SourceSet {
+  readonly name: string;
+  /** Default: `src/<name>/java`. */
+  readonly java: SourceDirectories;
+  /** Default: `src/<name>/resources`. */
+  readonly resources: SourceDirectories;
+  /** The folders of compiled classes and of processed resources. */
+  readonly output: FileCollection;
+  readonly compileClasspath: ConfigurableFileCollection;
+  /** It starts with `output`. */
+  readonly runtimeClasspath: ConfigurableFileCollection;
+}
 
-type ClassPathName = 'compileClasspath' | 'runtimeClasspath' | 'testCompileClasspath' | 'testRuntimeClasspath';
+/** A source set of the build's own, with its configurations and tasks. */
+export interface ExtraSourceSet extends SourceSet, Pick<JvmSourceSet, 'configurations' | 'dependencies'> {
+  readonly tasks: JvmSourceSet['tasks'] & { readonly compileJava: TaskProvider<JavaCompile> };
+}
 
 /** What applying `javaLibrary` returns. */
-export interface JavaLibraryHandles {
-  readonly tasks: BaseHandles['tasks'] & {
+export interface JavaLibraryHandles
+  extends Omit<JvmBaseHandles, 'sourceSets' | 'documentation' | 'dependencyInventory'> {
+  readonly tasks: JvmBaseHandles['tasks'] & {
     readonly compileJava: TaskProvider<JavaCompile>;
-    readonly processResources: TaskProvider<Copy>;
-    readonly classes: TaskProvider;
-    readonly jar: TaskProvider<Jar>;
     readonly compileTestJava: TaskProvider<JavaCompile>;
-    readonly processTestResources: TaskProvider<Copy>;
-    readonly testClasses: TaskProvider;
-    readonly test: TaskProvider<Test>;
     readonly javadoc: TaskProvider<Javadoc>;
-    readonly dependencies: TaskProvider;
-    readonly dependencyInsight: TaskProvider;
   };
   readonly sourceSets: {
     readonly main: SourceSet;
@@ -51,24 +38,4 @@ export interface JavaLibraryHandles {
     /** Adds a source set that is set up as `test` is, and a task of the same name that runs it. `check` does not. */
     createTests(name: string): ExtraSourceSet & { readonly tasks: { readonly test: TaskProvider<Test> } };
   };
-  readonly configurations: Readonly<Record<DependencyScope | ClassPathName, Configuration>> & {
-    /** Creates a configuration of the build's own, which resolves as for running. */
-    create(name: string): Configuration;
-  };
-  readonly dependencies: Readonly<Record<DependencyScope, (...dependencies: DependencyNotation[]) => void>>;
-  /** The build's `libs.versions.toml`. */
-  readonly libs: CatalogEntries;
-  readonly repositories: Repositories;
-  /** The Java version to compile for. Default: the JDK's own. */
-  readonly release: Property<number>;
-  /** The Java version of the installed JDK to compile, test and run with. Default: `JAVA_HOME`, or the `PATH`. */
-  readonly toolchain: Property<number>;
-  /** What the project offers to its users, for a plugin that publishes it. */
-  readonly component: JavaComponent;
-  /** Adds `sourcesJar` to `assemble`. */
-  withSourcesJar(): TaskProvider<Jar>;
-  /** Adds `javadocJar` to `assemble`. */
-  withJavadocJar(): TaskProvider<Jar>;
-  /** Adds `testJar` to `assemble`. Other projects can then depend on `testJarOf(path)`. */
-  withTestJar(): TaskProvider<Jar>;
 }

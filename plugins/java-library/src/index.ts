@@ -1,24 +1,24 @@
-export { JavaCompile } from './compile/java-compile.ts';
-export type { CatalogEntry, VersionCatalog } from './dependencies/catalog.ts';
-export type { Configuration } from './dependencies/configuration.ts';
-export type { DeclaredDependency } from './dependencies/declared-dependency.ts';
+export type { CatalogEntry, ModuleNotation, Repositories, VersionCatalog } from '@treadle/maven';
 export {
+  type Configuration,
   constraint,
+  type DeclaredDependency,
   type DependencyNotation,
+  type DependencyScope,
   enforcedPlatform,
   excluding,
-  type ModuleNotation,
+  type JavaComponent,
+  JavaExec,
+  type JavaPlatformHandles,
+  javaPlatform,
   platform,
   type RefinedDependency,
+  type SourceDirectories,
+  Test,
   testJarOf,
-} from './dependencies/notation.ts';
-export type { Repositories } from './dependencies/repositories.ts';
+} from '@treadle/plugin-jvm-base';
+export { JavaCompile } from './compile/java-compile.ts';
 export { Javadoc } from './docs/javadoc.ts';
-export type { DependencyScope, JavaLibraryHandles } from './handles.ts';
-export type { JavaInventoryEntry } from './inventory/java-entry.ts';
-export type { JavaComponent } from './java-component.ts';
+export type { ExtraSourceSet, JavaLibraryHandles, SourceSet } from './handles.ts';
+export type { JavaInventoryEntry } from './inventory-entry.ts';
 export { javaLibrary } from './java-library-plugin.ts';
-export { type JavaPlatformHandles, javaPlatform } from './java-platform-plugin.ts';
-export { JavaExec } from './run/java-exec.ts';
-export type { ExtraSourceSet, SourceDirectories, SourceSet } from './source-set.ts';
-export { Test } from './testing/test.ts';

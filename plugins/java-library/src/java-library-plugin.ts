@@ -1,114 +1,90 @@
-import { definePlugin, type Plugin, type Project, type TaskProvider } from '@treadle/core';
-import { Jar } from '@treadle/plugin-archive';
-import { base } from '@treadle/plugin-base';
-import { catalogOf } from './dependencies/catalog.ts';
-import { addComponent } from './dependencies/components.ts';
-import { type Configuration, ConfigurationSet } from './dependencies/configuration.ts';
-import { registerDependencyReports } from './dependencies/report-tasks.ts';
-import { RepositoryList } from './dependencies/repositories.ts';
-import { optionalJar, registerJavadoc } from './docs/register-docs.ts';
-import type { DependencyScope, JavaLibraryHandles } from './handles.ts';
-import { addToInventory } from './inventory/java-entry.ts';
-import { describeComponent } from './java-component.ts';
-import { JvmTask } from './jvm-task.ts';
-import { addersOf, asExtra, createSourceSet, type SourceSetParts } from './source-set.ts';
-import { registerTest } from './testing/register-test.ts';
-import { optionalTestJar } from './testing/test-jar.ts';
+import { definePlugin, type Plugin, type Project, type Provider, type TaskProvider } from '@treadle/core';
+import { jdkOf } from '@treadle/jvm';
+import { type JvmSourceSet, jvmBase } from '@treadle/plugin-jvm-base';
+import { JavaCompile } from './compile/java-compile.ts';
+import { Javadoc } from './docs/javadoc.ts';
+import type { ExtraSourceSet, JavaLibraryHandles, SourceSet } from './handles.ts';
+import { addToInventory } from './inventory-entry.ts';
 
 /** Compiles `src/main/java` into a jar, and runs the tests in `src/test/java`. */
 export const javaLibrary: Plugin<JavaLibraryHandles> = definePlugin('java-library', (project) => {
-  const lifecycle = project.apply(base).tasks;
-  const release = project.objects.property<number>(`the release of project '${project.path}'`);
-  const toolchain = project.objects.property<number>(`the toolchain of project '${project.path}'`);
-  project.tasks.withType(JvmTask).configureEach((task) => task.toolchain.convention(toolchain));
-  const repositories = new RepositoryList(project);
-  const configurationSet = new ConfigurationSet(project, repositories, toolchain);
-  const main = createSourceSet(project, 'main', configurationSet, release);
-  const tests = createSourceSet(project, 'test', configurationSet, release, main);
-  const api = configurationSet.create('api');
-  main.configurations.implementation.extendsFrom(api);
+  const jvm = project.apply(jvmBase);
+  const { sourceSets, documentation, dependencyInventory: _inventory, ...shared } = jvm;
+  const compileTasks = new Map<JvmSourceSet, TaskProvider<JavaCompile>>();
+  sourceSets.configureEach((sourceSet) => compileTasks.set(sourceSet, addJava(project, sourceSet, jvm.release)));
+  const compileOf = (sourceSet: JvmSourceSet) => compileTasks.get(sourceSet) as TaskProvider<JavaCompile>;
 
-  const jar = registerJar(project, main);
-  const test = registerTest(project, main, tests, configurationSet);
-  const javadoc = registerJavadoc(project, main, release);
-  const sourcesJar = optionalJar(project, lifecycle.assemble, 'sources', [main.javaSources, main.resourceSources]);
-  const javadocJar = optionalJar(project, lifecycle.assemble, 'javadoc', javadoc);
-  lifecycle.assemble.configure((task) => task.dependsOn(jar));
-  lifecycle.check.configure((task) => task.dependsOn(test));
+  const compileJava = compileOf(sourceSets.main);
+  const javadoc = registerJavadoc(project, sourceSets.main, compileJava, jvm.release);
+  documentation.from(javadoc);
+  addToInventory(project, jvm, compileJava);
 
-  // Dependents compile against the classes, so they need not wait for the jar.
-  const exported = { api, runtime: main.configurations.runtimeClasspath };
-  addComponent(project, {
-    kind: 'library',
-    files: (usage) => (usage === 'api' ? main.classesDirectory : jar),
-    dependencies: (usage) => configurationSet.dependenciesOf(exported[usage], usage),
-    exclusions: (usage) => configurationSet.exclusionsOf(exported[usage]),
+  const asExtra = (sourceSet: JvmSourceSet): ExtraSourceSet => ({
+    ...withJava(sourceSet),
+    configurations: sourceSet.configurations,
+    dependencies: sourceSet.dependencies,
+    tasks: { compileJava: compileOf(sourceSet), ...sourceSet.tasks },
   });
-
-  addToInventory(project, main, configurationSet, toolchain);
-
-  const { compileClasspath, runtimeClasspath, ...mainScopes } = main.configurations;
-  const scopes: Record<DependencyScope, Configuration> = {
-    api,
-    ...mainScopes,
-    testImplementation: tests.configurations.implementation,
-    testCompileOnly: tests.configurations.compileOnly,
-    testRuntimeOnly: tests.configurations.runtimeOnly,
-    testAnnotationProcessor: tests.configurations.annotationProcessor,
-  };
   return {
-    tasks: {
-      ...lifecycle,
-      compileJava: main.compile,
-      processResources: main.processResources,
-      classes: main.classes,
-      jar,
-      compileTestJava: tests.compile,
-      processTestResources: tests.processResources,
-      testClasses: tests.classes,
-      test,
-      javadoc,
-      ...registerDependencyReports(project, configurationSet),
-    },
+    ...shared,
+    tasks: { ...jvm.tasks, compileJava, compileTestJava: compileOf(sourceSets.test), javadoc },
     sourceSets: {
-      main: main.sourceSet,
-      test: tests.sourceSet,
-      create: (name) => asExtra(createSourceSet(project, name, configurationSet, release)),
-      createTests: (name) => {
-        const parts = createSourceSet(project, name, configurationSet, release, main);
-        const extra = asExtra(parts);
-        return { ...extra, tasks: { ...extra.tasks, test: registerTest(project, main, parts, configurationSet) } };
+      main: withJava(sourceSets.main),
+      test: withJava(sourceSets.test),
+      create: (name) => asExtra(sourceSets.create(name)),
+      createTests(name) {
+        const { sourceSet, test } = sourceSets.createTests(name);
+        const extra = asExtra(sourceSet);
+        return { ...extra, tasks: { ...extra.tasks, test } };
       },
     },
-    configurations: {
-      ...scopes,
-      compileClasspath,
-      runtimeClasspath,
-      testCompileClasspath: tests.configurations.compileClasspath,
-      testRuntimeClasspath: tests.configurations.runtimeClasspath,
-      create: (name) => configurationSet.create(name),
-    },
-    dependencies: addersOf(scopes),
-    libs: catalogOf(project),
-    repositories,
-    release,
-    toolchain,
-    withSourcesJar: sourcesJar.assemble,
-    withJavadocJar: javadocJar.assemble,
-    withTestJar: optionalTestJar(project, lifecycle.assemble, tests),
-    component: describeComponent(configurationSet, exported, {
-      jar,
-      sourcesJar: sourcesJar.register,
-      javadocJar: javadocJar.register,
-      javaVersion: main.javaVersion,
-    }),
   };
 });
 
-function registerJar({ tasks }: Project, main: SourceSetParts): TaskProvider<Jar> {
-  return tasks.register('jar', Jar, (task) => {
-    task.group = 'build';
-    task.description = 'Packs the main classes and resources into a jar.';
-    task.from(main.sourceSet.output);
+function addJava(project: Project, sourceSet: JvmSourceSet, release: Provider<number>): TaskProvider<JavaCompile> {
+  const { name } = sourceSet;
+  const { buildDirectory } = project.layout;
+  const sources = sourceSet.sourcesOf('java');
+  const compile = project.tasks.register(sourceSet.taskName('compile', 'java'), JavaCompile, (task) => {
+    task.description = `Compiles the ${name} Java sources.`;
+    task.source.from(sources.tree);
+    task.classpath.from(sourceSet.compileClasspath);
+    task.annotationProcessorPath.from(sourceSet.configurations.annotationProcessor);
+    task.release.convention(release);
+    task.destinationDirectory.convention(buildDirectory.dir(`classes/java/${name}`));
+    task.generatedSourceDirectory.convention(buildDirectory.dir(`generated/sources/annotationProcessor/java/${name}`));
+  });
+  const javaVersion = async (): Promise<number> => {
+    const task = compile.get();
+    return task.release.orUndefined() ?? (await jdkOf(project, task.toolchain.orUndefined())).majorVersion;
+  };
+  const classes = compile.flatMap((task) => task.destinationDirectory);
+  sourceSet.addClasses(classes, { javaVersion });
+  return compile;
+}
+
+function withJava(sourceSet: JvmSourceSet): SourceSet {
+  const { name, resources, output, compileClasspath, runtimeClasspath } = sourceSet;
+  return { name, java: sourceSet.sourcesOf('java'), resources, output, compileClasspath, runtimeClasspath };
+}
+
+function registerJavadoc(
+  project: Project,
+  main: JvmSourceSet,
+  compile: TaskProvider<JavaCompile>,
+  release: Provider<number>,
+): TaskProvider<Javadoc> {
+  return project.tasks.register('javadoc', Javadoc, (task) => {
+    task.group = 'documentation';
+    task.description = 'Writes the API documentation of the main sources.';
+    task.source.from(main.sourcesOf('java').tree);
+    // The classes supply whatever annotation processors have generated.
+    task.classpath.from(main.classesDirectories, main.compileClasspath);
+    task.release.convention(release);
+    task.encoding.convention(compile.flatMap(({ encoding }) => encoding));
+    task.title.convention(
+      project.version.map((version) => `${project.name}${version === 'unspecified' ? '' : ` ${version}`} API`),
+    );
+    task.destinationDirectory.convention(project.layout.buildDirectory.dir('docs/javadoc'));
   });
 }

@@ -1,6 +1,6 @@
 import { definePlugin, type Plugin, type Project, type Property, type TaskProvider } from '@treadle/core';
 import { base } from '@treadle/plugin-base';
-import { javaLibrary, javaPlatform } from '@treadle/plugin-java-library';
+import { javaPlatform, jvmBase } from '@treadle/plugin-jvm-base';
 import type { MavenPublishHandles } from './handles.ts';
 import { GenerateModuleMetadata } from './metadata/generate-module-metadata.ts';
 import { GeneratePom } from './metadata/generate-pom.ts';
@@ -82,7 +82,7 @@ function createSettings(project: Project): PublicationSettings {
 }
 
 function adoptComponents(publication: Publication): void {
-  publication.project.withPlugin(javaLibrary, ({ component, tasks }) => {
+  publication.project.withPlugin(jvmBase, ({ component, tasks }) => {
     publication.component = component;
     publication.checks.push(tasks.test);
     // Registered now, so that they can be asked for by name.

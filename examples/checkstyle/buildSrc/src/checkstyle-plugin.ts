@@ -1,4 +1,5 @@
 import { definePlugin } from '@treadle/core';
+import { toolClasspath } from '@treadle/maven';
 import { javaLibrary } from '@treadle/plugin-java-library';
 import { Checkstyle } from './checkstyle-task.ts';
 
@@ -6,14 +7,15 @@ import { Checkstyle } from './checkstyle-task.ts';
 export const checkstyle = definePlugin('checkstyle', (project) => {
   const java = project.apply(javaLibrary);
   const configDirectory = project.objects.directoryProperty().convention('config/checkstyle');
-  const tool = java.configurations.create('checkstyle');
-  tool.add('com.puppycrawl.tools:checkstyle:10.26.1');
+  const toolVersion = project.objects.property<string>().convention('10.26.1');
+  const module = toolVersion.map((version) => `com.puppycrawl.tools:checkstyle:${version}`);
+  const tool = toolClasspath(project, 'checkstyle', module);
 
   const register = (name: string, sourceSet: 'main' | 'test') =>
     project.tasks.register(name, Checkstyle, (task) => {
       task.group = 'verification';
       task.description = `Runs Checkstyle on the ${sourceSet} sources.`;
-      task.classpath.from(tool);
+      task.worker.classpath.from(tool);
       task.sourceDirectories.from(java.sourceSets[sourceSet].java.srcDirs);
       task.configDirectory.convention(configDirectory);
       task.reportFile.convention(project.layout.buildDirectory.file(`reports/checkstyle/${sourceSet}.txt`));
@@ -22,5 +24,5 @@ export const checkstyle = definePlugin('checkstyle', (project) => {
   const checkstyleTest = register('checkstyleTest', 'test');
   java.tasks.check.configure((task) => task.dependsOn(checkstyleMain, checkstyleTest));
 
-  return { configDirectory, tool, tasks: { checkstyleMain, checkstyleTest } };
+  return { configDirectory, toolVersion, tasks: { checkstyleMain, checkstyleTest } };
 });

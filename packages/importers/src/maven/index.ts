@@ -1,5 +1,5 @@
 import type { Project } from '@treadle/core';
-import { jdkOf } from '@treadle/jvm/host';
+import { jdkOf } from '@treadle/jvm';
 import { scriptsOf } from '../scripts/files.ts';
 import { alignWithMaven } from './dependencies/align.ts';
 import { CatalogWriter } from './dependencies/catalog.ts';

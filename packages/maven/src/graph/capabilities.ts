@@ -1,4 +1,4 @@
-import { moduleKey } from '../dependency.ts';
+import { moduleKey } from '../coordinates/dependency.ts';
 import { type GraphNode, keyOf } from './traverse.ts';
 
 /** Something that a class path can hold only once, and the several modules that provide it. */

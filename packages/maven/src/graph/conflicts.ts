@@ -1,5 +1,5 @@
 import type { Origin } from '@treadle/core';
-import { describeModule, type ModuleVersion, moduleKey } from '../dependency.ts';
+import { describeModule, type ModuleVersion, moduleKey } from '../coordinates/dependency.ts';
 import { Unresolvable } from '../metadata/variant.ts';
 import { describeRequest, rejectsAll } from '../versions/request.ts';
 import { limitsVersion } from '../versions/selector.ts';

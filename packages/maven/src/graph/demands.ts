@@ -1,4 +1,4 @@
-import { type Dependency, type ModuleDependency, moduleKey } from '../dependency.ts';
+import { type Dependency, type ModuleDependency, moduleKey } from '../coordinates/dependency.ts';
 import { describeRequest } from '../versions/request.ts';
 import { limitsVersion } from '../versions/selector.ts';
 import { type GraphNode, keyOf, type Traversal } from './traverse.ts';

@@ -1,12 +1,13 @@
-import { BuildError } from '@treadle/core';
-import { type ModuleDependency, type ModuleVersion, moduleKey } from '../dependency.ts';
+import { BuildError, type FileSource } from '@treadle/core';
+import { type ModuleDependency, type ModuleVersion, moduleKey } from '../coordinates/dependency.ts';
 import type { ModuleSource } from '../metadata/repository-client.ts';
 import { Unresolvable, type VariantFile } from '../metadata/variant.ts';
 import { Conflict } from './conflicts.ts';
 import { type ResolveRequest, settle } from './settle.ts';
 import { type GraphNode, trailOf } from './traverse.ts';
 
-export interface Resolution<Files> {
+/** What dependencies have resolved to. */
+export interface Resolution<Files = FileSource> {
   /** Each module and platform, with the files that it contributes. */
   readonly downloads: readonly { readonly module: ModuleVersion; readonly paths: readonly string[] }[];
   /** In the order of the class path: the paths of downloaded files, and what local components contribute. */

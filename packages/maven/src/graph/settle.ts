@@ -5,7 +5,7 @@ import {
   type ModuleVersion,
   moduleKey,
   type Usage,
-} from '../dependency.ts';
+} from '../coordinates/dependency.ts';
 import type { ModuleSource } from '../metadata/repository-client.ts';
 import { Unresolvable } from '../metadata/variant.ts';
 import { highestOf } from '../versions/order.ts';
@@ -27,6 +27,7 @@ export interface ResolveRequest<Files> {
   /** The `group:name` of modules that win over others with the same capability. A later one wins over an earlier. */
   readonly preferredModules?: readonly string[];
   readonly usage: Usage;
+  /** The Java that the libraries must run on, which chooses among their variants. */
   javaVersion(): Promise<number>;
 }
 

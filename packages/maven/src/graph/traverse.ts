@@ -8,9 +8,9 @@ import {
   type ModuleDependency,
   type ModuleVersion,
   moduleKey,
-} from '../dependency.ts';
+} from '../coordinates/dependency.ts';
+import { commonExclusions, isExcluded } from '../coordinates/exclusions.ts';
 import type { Variant } from '../metadata/variant.ts';
-import { intersect, isExcluded } from './exclusions.ts';
 
 /** A component in the graph, as first reached. */
 export interface GraphNode<Files> {
@@ -67,7 +67,7 @@ export async function traverse<Files>(
     if (!known) return node;
     const excludesAsMuch = known.exclusions.every((exclusion) => isExcluded(exclusion, exclusions));
     if (excludesAsMuch && (known.isEnforced || !isEnforced)) return undefined;
-    known.exclusions = intersect(known.exclusions, exclusions);
+    known.exclusions = commonExclusions(known.exclusions, exclusions);
     known.isEnforced ||= isEnforced;
     return known;
   }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { BuildContext, FileStatus } from '@treadle/core';
-import type { RepositoryAnswer } from '@treadle/jvm';
-import { replaceFile } from '../replace-file.ts';
+import type { RepositoryAnswer } from '../worker/protocol.ts';
+import { replaceFile } from './replace-file.ts';
 
 const FORMAT = 'treadle maven-answer 1';
 

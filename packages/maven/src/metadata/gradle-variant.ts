@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { describeModule, type ModuleDependency, type ModuleVersion, moduleKey } from '../dependency.ts';
+import { describeModule, type ModuleDependency, type ModuleVersion, moduleKey } from '../coordinates/dependency.ts';
 import { Unresolvable, type Variant, type VariantFile, type Wanted } from './variant.ts';
 
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;

@@ -1,5 +1,5 @@
-import type { Pom, PomDependency } from '@treadle/jvm';
-import { type Artifact, type ModuleDependency, type ModuleVersion, moduleKey } from '../dependency.ts';
+import { type Artifact, type ModuleDependency, type ModuleVersion, moduleKey } from '../coordinates/dependency.ts';
+import type { Pom, PomDependency } from '../worker/protocol.ts';
 import type { Variant, Wanted } from './variant.ts';
 
 const JAR_TYPES = new Set(['jar', 'bundle', 'ejb', 'maven-plugin', 'eclipse-plugin', 'pom']);

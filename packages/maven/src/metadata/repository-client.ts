@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Project } from '@treadle/core';
-import {
-  type AboutModule,
-  askWorker,
-  type Coordinates,
-  type Jdk,
-  type PublishedModule,
-  type RepositoryAnswer,
-  type RepositoryQuestion,
-  type Requests,
-} from '@treadle/jvm';
-import { describeModule, type Exclusion, type ModuleVersion } from '../dependency.ts';
-import { mavenLocalOverride, type Repository, settingsFile } from '../repository.ts';
+import type { Jdk } from '@treadle/jvm';
+import { describeModule, type Exclusion, type ModuleVersion } from '../coordinates/dependency.ts';
+import { mavenLocalOverride, type Repository, settingsFile } from '../repositories/repository.ts';
+import { askWorker } from '../worker/ask-worker.ts';
+import type {
+  AboutModule,
+  Coordinates,
+  PublishedModule,
+  RepositoryAnswer,
+  RepositoryQuestion,
+  Requests,
+} from '../worker/protocol.ts';
 import { AnswerCache, sha256 } from './answer-cache.ts';
 import { tellOfDownload } from './downloads.ts';
 import { gradleVariant } from './gradle-variant.ts';

@@ -1,4 +1,4 @@
-import type { Artifact, ModuleDependency, ModuleVersion, Usage } from '../dependency.ts';
+import type { Artifact, ModuleDependency, ModuleVersion, Usage } from '../coordinates/dependency.ts';
 
 /** What is wanted of a module. */
 export interface Wanted {

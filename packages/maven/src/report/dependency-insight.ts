@@ -1,5 +1,5 @@
 import { describeRejected } from '../versions/request.ts';
-import { isFixed, matches } from '../versions/selector.ts';
+import { isFixedVersion, matches } from '../versions/selector.ts';
 import { type Component, describeNeed, drawBranches, type GraphView, type Need } from './graph-view.ts';
 
 /** For each module whose `group:name:version` contains `text`: why it has its version, and who asks for it. */
@@ -55,7 +55,7 @@ function choiceOf(version: string, needs: readonly Need[]): string[] {
     const preferrer = needs.find(({ request }) => request.preferred && matches(request.preferred, version));
     if (preferrer) return [`${titleOf(preferrer.from)} prefers ${preferrer.request.preferred}.`];
     const isLimited = needs.some(({ request }) => request.rejected?.length);
-    if (!requests.every(isFixed))
+    if (!requests.every(isFixedVersion))
       return [
         `It is the highest published version for ${requests.join(', ')}${isLimited ? ' that is not rejected' : ''}.`,
       ];

@@ -1,4 +1,4 @@
-import { describeModule, moduleKey } from '../dependency.ts';
+import { describeModule, moduleKey } from '../coordinates/dependency.ts';
 import { Conflict, VersionConflict } from '../graph/conflicts.ts';
 import { demandsOf } from '../graph/demands.ts';
 import { type ResolveRequest, settle } from '../graph/settle.ts';
@@ -11,6 +11,7 @@ import { describeRequest, type VersionRequest } from '../versions/request.ts';
 export interface Component {
   /** `group:name`, or the name of a project or of the configuration itself. */
   readonly name: string;
+  readonly projectPath?: string;
   readonly version?: string;
   readonly isForced?: boolean;
   readonly failure?: string;
@@ -75,7 +76,8 @@ function componentOf<Files>(
   { dependency, module, failure }: GraphNode<Files>,
   request: ResolveRequest<Files>,
 ): Component {
-  if (dependency.kind === 'local') return { name: dependency.id, needs: [], neededBy: [] };
+  if (dependency.kind === 'local')
+    return { name: dependency.id, projectPath: dependency.projectPath, needs: [], neededBy: [] };
   if (failure && !(failure instanceof Unresolvable)) throw failure;
   const name = moduleKey(dependency);
   const why =

@@ -14,7 +14,8 @@ function fixedVersion(text: string): string | undefined {
   return exact ?? (/^[[\](]|\+$|^latest\.|^(LATEST|RELEASE)$/.test(text) ? undefined : text);
 }
 
-export function isFixed(text: string): boolean {
+/** Whether the text is one version, and no selector such as `[1,2)` or `1.+`. */
+export function isFixedVersion(text: string): boolean {
   return fixedVersion(text) !== undefined;
 }
 
@@ -35,7 +36,7 @@ function parseSelector(text: string): Selector {
 }
 
 export function matches(text: string, version: string): boolean {
-  return isFixed(text) ? fixedVersion(text) === version : parseSelector(text).accepts(version);
+  return isFixedVersion(text) ? fixedVersion(text) === version : parseSelector(text).accepts(version);
 }
 
 /** Whether a request can rule a version out. A plain one cannot: it may be raised. */
@@ -65,7 +66,7 @@ export async function chooseVersion(
   const required = requests.flatMap(({ version }) => version ?? []);
   const fixed = highestOf(required.flatMap((text) => fixedVersion(text) ?? []));
   const open = required
-    .filter((text) => !isFixed(text))
+    .filter((text) => !isFixedVersion(text))
     .map(parseSelector)
     .filter((selector) => !(fixed && selector.isRange && selector.accepts(fixed) && isAllowed(fixed, requests)));
   if (fixed && open.length === 0) return fixed;

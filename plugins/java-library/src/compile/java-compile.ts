@@ -14,17 +14,14 @@ import {
   type Property,
   TaskAction,
 } from '@treadle/core';
-import { askWorker, type Compilation, type CompilationResult, OLDEST_FOR_WORKER } from '@treadle/jvm';
-import { existingPaths } from '../existing-paths.ts';
-import { JvmTask } from '../jvm-task.ts';
-import { releaseArguments } from '../run/jdk-tool.ts';
-import { compileProblem, reportMessages } from './compile-problem.ts';
+import { type CompilationResult, compilerOf, existingPaths, JvmTask, reportDiagnostics } from '@treadle/jvm';
+import { hintFor } from './hints.ts';
 import { abiNormalizer } from './incremental/abi-normalizer.ts';
 import { recompile } from './incremental/recompile.ts';
-import { runJavacCommand } from './javac-command.ts';
-import { searchPathsFor } from './module-path.ts';
+import { isModule, searchPathsFor } from './module-path.ts';
+import { releaseArguments } from './release.ts';
 
-/** Compiles Java sources with the JDK's javac, in the build's JVM worker. */
+/** Compiles Java sources with the JDK's javac, in a warm JVM. */
 @CacheableTask
 export class JavaCompile extends JvmTask {
   /** Java files, or folders of them. */
@@ -74,14 +71,15 @@ export class JavaCompile extends JvmTask {
       ? await this.#compileChanges(sources, changes)
       : await this.#javac(sources.map(({ path }) => path));
     if (output.trim()) this.logger.lifecycle(output.trimEnd());
-    for (const { severity, rendered } of messages) this.logger[severity === 'error' ? 'info' : 'warn'](rendered);
-    reportMessages(this, messages);
-    if (!success) throw new BuildError(compileProblem(messages));
+    const diagnostics = messages.map((message) => ({ ...message, hint: hintFor(message.text) }));
+    reportDiagnostics(this, { code: 'compile', name: 'Compilation' }, diagnostics);
+    if (!success) throw new BuildError({ code: 'compile-error', message: 'Compilation failed.' });
   }
 
   async #compileChanges(sources: readonly FileEntry[], changes: InputChanges): Promise<CompilationResult> {
     const giveUp = (reason: string): never => changes.startOver(`All sources are compiled, because ${reason}.`);
     if ((await this.#processors()).length > 0) giveUp('annotation processors may depend on any of them');
+    if (isModule(sources.map(({ path }) => path))) giveUp('the sources are a module');
     const destination = this.destinationDirectory.get().path;
     let result: CompilationResult = { success: true, messages: [], output: '' };
     const count = await recompile({
@@ -97,7 +95,7 @@ export class JavaCompile extends JvmTask {
         return result.success;
       },
       findJarsReferringTo: async (jars, classes) =>
-        askWorker(this.project, await this.findJdk(), 'findJarsReferringTo', { jars, classes }),
+        compilerOf(this.project, await this.findJdk()).findJarsReferringTo(jars, classes),
       giveUp,
     });
     changes.explain(`${count} of its ${sources.length} sources had to be compiled.`);
@@ -109,7 +107,7 @@ export class JavaCompile extends JvmTask {
     const jdk = await this.findJdk();
     const classpath = [...ownClasses, ...(await existingPaths(this.classpath))];
     const processorPath = await this.#processors();
-    const job: Compilation = {
+    return compilerOf(project, jdk).compile({
       sources,
       ...(await searchPathsFor(project, jdk, sources, classpath)),
       processorPath,
@@ -122,10 +120,7 @@ export class JavaCompile extends JvmTask {
         ...(processorPath.length === 0 ? ['-proc:none'] : []),
         ...this.compilerArgs.get(),
       ],
-    };
-    return jdk.majorVersion < OLDEST_FOR_WORKER
-      ? runJavacCommand(project, jdk, job)
-      : askWorker(project, jdk, 'compile', job);
+    });
   }
 
   #processors(): Promise<string[]> {

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Project } from '@treadle/core';
-import { askWorker, type Jdk } from '@treadle/jvm';
+import { compilerOf, type Jdk } from '@treadle/jvm';
 
-export interface SearchPaths {
+interface SearchPaths {
   readonly classpath: readonly string[];
   /** Set if the sources are a module. */
   readonly modulePath?: readonly string[];
@@ -20,6 +20,6 @@ export async function searchPathsFor(
   paths: readonly string[],
 ): Promise<SearchPaths> {
   if (!isModule(sources)) return { classpath: paths };
-  const modulePath = await askWorker(project, jdk, 'findModules', { paths });
+  const modulePath = await compilerOf(project, jdk).findModules(paths);
   return { classpath: paths.filter((path) => !modulePath.includes(path)), modulePath };
 }

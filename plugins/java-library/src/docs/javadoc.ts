@@ -1,3 +1,4 @@
+import { delimiter } from 'node:path';
 import {
   BuildError,
   CacheableTask,
@@ -14,11 +15,9 @@ import {
   SkipWhenEmpty,
   TaskAction,
 } from '@treadle/core';
-import type { Jdk } from '@treadle/jvm';
+import { existingPaths, type Jdk, JvmTask, runJdkTool } from '@treadle/jvm';
 import { searchPathsFor } from '../compile/module-path.ts';
-import { existingPaths } from '../existing-paths.ts';
-import { JvmTask } from '../jvm-task.ts';
-import { releaseArguments, runJdkTool, searchPathArguments } from '../run/jdk-tool.ts';
+import { releaseArguments } from '../compile/release.ts';
 
 /** Writes API documentation with the JDK's javadoc. */
 @CacheableTask
@@ -43,7 +42,7 @@ export class Javadoc extends JvmTask {
   @TaskAction
   protected async document(): Promise<void> {
     const jdk = await this.findJdk();
-    const { success, output } = await runJdkTool(this.project, jdk.javadoc, await this.#arguments(jdk));
+    const { success, output } = await runJdkTool(this.project, jdk, 'javadoc', await this.#arguments(jdk));
     if (output) this.logger[success ? 'warn' : 'error'](output);
     if (!success) throw new BuildError(problemIn(output));
   }
@@ -51,10 +50,13 @@ export class Javadoc extends JvmTask {
   async #arguments(jdk: Jdk): Promise<string[]> {
     const sources = await existingPaths(this.sources);
     const destination = this.destinationDirectory.get().path;
-    const searchPaths = await searchPathsFor(this.project, jdk, sources, await existingPaths(this.classpath));
+    const paths = await existingPaths(this.classpath);
+    const { classpath, modulePath = [] } = await searchPathsFor(this.project, jdk, sources, paths);
     const title = this.title.orUndefined();
     return [
-      ...['-d', destination, ...searchPathArguments(searchPaths, destination)],
+      // An empty class path would mean the working folder.
+      ...['-d', destination, '-classpath', classpath.join(delimiter) || destination],
+      ...(modulePath.length > 0 ? ['--module-path', modulePath.join(delimiter)] : []),
       ...['-encoding', this.encoding.get(), '-docencoding', 'UTF-8', '-notimestamp', '-quiet'],
       ...(title === undefined ? [] : ['-doctitle', asHtml(title), '-windowtitle', title]),
       ...releaseArguments(jdk, this.release.orUndefined(), 'javadoc'),

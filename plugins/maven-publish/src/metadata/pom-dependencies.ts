@@ -1,4 +1,4 @@
-import { compareVersions, describeRequest, intersect, isFixed, moduleKey } from '@treadle/maven';
+import { commonExclusions, compareVersions, describeRequest, isFixedVersion, moduleKey } from '@treadle/maven';
 import { type PublishedDependency, publishedDependencies } from '../publication/dependencies.ts';
 import type { Publication } from '../publication/publication.ts';
 import type { Elements } from './xml.ts';
@@ -54,7 +54,7 @@ function keyOf({ kind, group, name, artifact }: PublishedDependency): string {
 function declaredVersion(declarations: Declarations): string | undefined {
   const required = declarations.flatMap(({ version }) => version ?? []);
   const asked = [...new Set(required.length > 0 ? required : declarations.flatMap(({ preferred }) => preferred ?? []))];
-  if (asked.every(isFixed)) return asked.sort(compareVersions).at(-1);
+  if (asked.every(isFixedVersion)) return asked.sort(compareVersions).at(-1);
 
   const [range = '', ...others] = asked;
   // Maven imports a BOM only at a fixed version, and might pick a rejected version from a range.
@@ -66,7 +66,7 @@ function declaredVersion(declarations: Declarations): string | undefined {
 /** A module stays if any declaration leaves it in. */
 function exclusionsOf(declarations: Declarations): Elements[] {
   const shared = declarations.reduce(
-    (all, { exclusions = [] }) => intersect(all, exclusions),
+    (all, { exclusions = [] }) => commonExclusions(all, exclusions),
     [{ group: '*', name: '*' }],
   );
   return shared.map(({ group, name }) => ({ groupId: group, artifactId: name }));

@@ -1,6 +1,6 @@
 import { BuildError } from '@treadle/core';
 import type { ModuleDependency, Usage } from '@treadle/maven';
-import type { DeclaredDependency } from '@treadle/plugin-java-library';
+import type { DeclaredDependency } from '@treadle/plugin-jvm-base';
 import { type Publication, publicationsOf } from './publication.ts';
 
 /** A dependency as others will see it: a project has become its module. It is plain data, so it can be an input. */

@@ -1,5 +1,5 @@
 import type { FileCollection, Project, Property, TaskProvider } from '@treadle/core';
-import type { JavaComponent } from '@treadle/plugin-java-library';
+import type { JavaComponent } from '@treadle/plugin-jvm-base';
 import type { MavenPublishHandles } from '../handles.ts';
 import { type Artifact, checkFiles, locate, type PublishedFile } from './artifacts.ts';
 import { type Coordinates, cannotPublish, checkCoordinates } from './coordinates.ts';
@@ -71,7 +71,7 @@ export class Publication {
   async packaging(): Promise<string> {
     if (this.component) return this.component.library ? 'jar' : 'pom';
     if (this.extraArtifacts.length === 0) {
-      const hint = 'Apply javaLibrary or javaPlatform to it, or name a file with artifact(…).';
+      const hint = 'Apply jvmBase or javaPlatform to it, or name a file with artifact(…).';
       throw cannotPublish(this.project, 'it has nothing to publish', hint);
     }
     const files = await Promise.all(this.extraArtifacts.map((artifact) => locate(this.project, artifact)));

@@ -1,7 +1,6 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError, type Project } from '@treadle/core';
+import { withTemporaryDirectory } from '@treadle/jvm';
 import { type Signing, VARIABLES } from './signing.ts';
 
 const STATUS = '[GNUPG:] ';
@@ -11,15 +10,15 @@ export async function signFiles(project: Project, signing: Signing, files: Reado
   const key = signing.key.orUndefined();
   if (key === undefined) return new Gpg(project, signing).sign(files);
 
-  const home = await mkdtemp(join(tmpdir(), 'treadle-gpg-'));
-  const gpg = new Gpg(project, signing, home);
-  try {
-    await gpg.importKey(key);
-    await gpg.sign(files);
-  } finally {
-    await gpg.stopAgent();
-    await rm(home, { recursive: true, force: true, maxRetries: 3 });
-  }
+  await withTemporaryDirectory(project, async (home) => {
+    const gpg = new Gpg(project, signing, home.path);
+    try {
+      await gpg.importKey(key);
+      await gpg.sign(files);
+    } finally {
+      await gpg.stopAgent();
+    }
+  });
 }
 
 class Gpg {

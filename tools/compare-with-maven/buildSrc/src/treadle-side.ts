@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { Project } from '@treadle/core';
 import { jdkOf } from '@treadle/jvm';
-import { type ModuleDependency, moduleKey, parseNotation, RepositoryClient, resolve, viewGraph } from '@treadle/maven';
+import { type ModuleDependency, moduleKey, parseNotation } from '@treadle/maven';
+import { RepositoryClient, resolve, viewGraph } from '@treadle/maven/host';
 import { type Entry, type Side, sideOf } from './side.ts';
 
 export interface TreadleSide extends Side {

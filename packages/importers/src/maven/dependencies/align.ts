@@ -1,6 +1,6 @@
 import type { Project } from '@treadle/core';
-import { jdkOf, type PomDependency } from '@treadle/jvm/host';
-import { moduleKey, RepositoryClient, Unresolvable, VersionConflict } from '@treadle/maven/host';
+import { jdkOf } from '@treadle/jvm';
+import { moduleKey, type PomDependency, RepositoryClient, Unresolvable, VersionConflict } from '@treadle/maven/host';
 import { findModule, type Module } from '../model/module.ts';
 import { languageLevelOf } from '../translate/compiler.ts';
 import { type ClassPath, classPathsOf, idOfNode, idOfProject, type Node } from './class-paths.ts';

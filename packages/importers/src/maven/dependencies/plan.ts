@@ -1,4 +1,4 @@
-import type { PomDependency } from '@treadle/jvm/host';
+import type { PomDependency } from '@treadle/maven/host';
 import { artifactOf, moduleKey } from '@treadle/maven/host';
 import { findModule, type Module } from '../model/module.ts';
 import type { MavenBom } from '../model/poms.ts';

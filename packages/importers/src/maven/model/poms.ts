@@ -1,4 +1,4 @@
-import type { Coordinates, PomDependency } from '@treadle/jvm/host';
+import type { Coordinates, PomDependency } from '@treadle/maven/host';
 
 /** Asks for a Maven build's effective POMs. */
 export interface MavenBuildQuestion {

@@ -1,7 +1,7 @@
 import { isAbsolute, join } from 'node:path';
 import { BuildError, type Download, type Project } from '@treadle/core';
-import { askWorker, jdkOf } from '@treadle/jvm/host';
-import { settingsFile, tellOfDownload } from '@treadle/maven/host';
+import { jdkOf } from '@treadle/jvm';
+import { askWorker, settingsFile, tellOfDownload } from '@treadle/maven/host';
 import { type LeftOut, printable } from '../model/left-out.ts';
 import { Module } from '../model/module.ts';
 import type { MavenBuild, MavenBuildQuestion } from '../model/poms.ts';

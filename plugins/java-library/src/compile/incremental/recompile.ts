@@ -1,6 +1,5 @@
 import { basename, join } from 'node:path';
 import type { FileChange, FileCollection, FileEntry, Project } from '@treadle/core';
-import { isModule } from '../module-path.ts';
 import { Analyses } from './analyses.ts';
 import { type ClassSummary, summarize } from './class-summary.ts';
 import { classesLeadingTo, compareClasses, packageOf, simpleNamesOf } from './impact.ts';
@@ -102,16 +101,24 @@ async function removeEmptyFolders({ project }: Recompilation, listing: Listing):
   }
 }
 
-function requireOrdinaryChanges({ sources, sourceChanges, classpathChanges, giveUp }: Recompilation): void {
-  if (isModule(sources.map(({ path }) => path))) giveUp('the sources are a module');
+function requireOrdinaryChanges({ sourceChanges, classpathChanges, giveUp }: Recompilation): void {
   for (const { file } of [...sourceChanges, ...classpathChanges]) {
     if (/^(package|module)-info\./.test(file.name) || !/\.(java|class)$/.test(file.name))
       giveUp(`'${file.name}' changed`);
   }
 }
 
-async function readSources({ project, sources, encoding, giveUp }: Recompilation): Promise<Map<string, SourceFile>> {
-  const decoder = attempt(() => new TextDecoder(encoding)) ?? giveUp(`sources in ${encoding} cannot be analysed`);
+function decoderFor({ encoding, giveUp }: Recompilation): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    return giveUp(`sources in ${encoding} cannot be analysed`);
+  }
+}
+
+async function readSources(job: Recompilation): Promise<Map<string, SourceFile>> {
+  const { project, sources, encoding, giveUp } = job;
+  const decoder = decoderFor(job);
   const byKey = new Map<string, SourceFile>();
   const analyses = await Analyses.of(project);
   for (const { path, status } of sources) {
@@ -134,7 +141,11 @@ async function readClasses({ project, giveUp }: Recompilation, listing: Listing,
       continue;
     const read = async (): Promise<ClassSummary> => {
       const bytes = await project.context.fileSystem.read(path);
-      return attempt(() => summarize(bytes)) ?? giveUp(`'${relativePath}' cannot be analysed`);
+      try {
+        return summarize(bytes);
+      } catch {
+        return giveUp(`'${relativePath}' cannot be analysed`);
+      }
     };
     const summary = analyses.recall<ClassSummary>(path, status) ?? (await analyses.learn(path, status, read));
     if (`${summary.name}.class` !== relativePath) giveUp(`'${relativePath}' holds a class of another name`);
@@ -220,12 +231,4 @@ function markAnonymousPairs(
 
 function keyOf({ name, sourceFile }: ClassSummary): string {
   return packageOf(name) + sourceFile;
-}
-
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -2,90 +2,108 @@ package treadle.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.io.BufferedReader;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
-import treadle.worker.compile.Compilation;
-import treadle.worker.compile.JarReferences;
-import treadle.worker.compile.Modules;
-import treadle.worker.maven.MavenRequests;
-import treadle.worker.maven.Publication;
-import treadle.worker.reactor.BuildQuestion;
+import treadle.api.JvmWorker;
 
-/** Answers requests, several at a time. Each request and each reply is one line of JSON. */
+/** Passes requests to one entry point, several at a time. Each request and each reply is one line of JSON. */
 public final class Worker {
-  private record Request(long id, String method, JsonElement parameters) {}
+  /** It has either the variables of a new build, or an input for the entry point. */
+  private record Message(long id, Environment environment, JsonElement input) {}
 
-  private record Reply(long id, Object result, String error) {}
-
-  private record Progress(long id, Object progress) {}
-
-  // javac recurses deeply on long expressions.
+  // Compilers recurse deeply on long expressions.
   private static final long STACK_BYTES = 16L << 20;
-  private static final Gson GSON = new Gson();
-  private static final PrintStream REPLIES = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
 
-  private Worker() {}
+  private final String entryPoint;
 
-  /** With a folder as its argument, it only compiles a sample there. */
+  private Worker(String entryPoint) {
+    this.entryPoint = entryPoint;
+  }
+
+  /** The first argument is the entry point's class. If a file follows, it only answers the input in that, and exits. */
   public static void run(String[] arguments) throws IOException {
-    if (arguments.length == 0) {
-      serve();
+    var worker = new Worker(arguments[0]);
+    if (arguments.length == 1) {
+      worker.serve();
     } else {
-      GSON.toJson(answer(new Request(0, "compile", GSON.toJsonTree(Training.sampleIn(arguments[0])))));
+      var message = new Message(0, null, JsonParser.parseString(Files.readString(Path.of(arguments[1]))));
+      // It goes the way of a real request, so that the same classes are loaded.
+      System.exit(worker.answer(Json.GSON.fromJson(Json.GSON.toJson(message), Message.class)) ? 0 : 1);
     }
   }
 
-  private static void serve() throws IOException {
+  private void serve() throws IOException {
     var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    // Nothing that a library prints or reads may get between the lines.
-    System.setOut(System.err);
     System.setIn(InputStream.nullInputStream());
+    // A tool that calls System.exit may have begun a line that says why.
+    Runtime.getRuntime().addShutdownHook(new Thread(Output::flushAll));
 
     Executor threads = Executors.newCachedThreadPool(work -> new Thread(null, work, "request", STACK_BYTES));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      Request request = GSON.fromJson(line, Request.class);
-      threads.execute(() -> REPLIES.println(GSON.toJson(answer(request))));
+      Message message = Json.GSON.fromJson(line, Message.class);
+      threads.execute(() -> answer(message));
     }
     // The build is gone, perhaps killed. Work that went on would write into the next build's outputs.
     Runtime.getRuntime().halt(0);
   }
 
-  private static Reply answer(Request request) {
+  private boolean answer(Message message) {
+    var call = new Call(message.id(), message.input());
     try {
-      Consumer<Object> progress = news -> REPLIES.println(GSON.toJson(new Progress(request.id(), news)));
-      return new Reply(request.id(), dispatch(request.method(), request.parameters(), progress), null);
+      call.send("result", message.environment() == null ? invoke(call) : message.environment().adopt());
+      return true;
     } catch (Throwable failure) {
-      var trace = new StringWriter();
-      failure.printStackTrace(new PrintWriter(trace));
-      return new Reply(request.id(), null, trace.toString());
+      call.send("error", traceOf(failure));
+      return false;
     }
   }
 
-  private static Object dispatch(String method, JsonElement parameters, Consumer<Object> progress) throws IOException {
-    return switch (method) {
-      case "adoptEnvironment" -> GSON.fromJson(parameters, Environment.class).adopt();
-      case "compile" -> GSON.fromJson(parameters, Compilation.class).run();
-      case "findModules" -> GSON.fromJson(parameters, Modules.class).find();
-      case "findJarsReferringTo" -> GSON.fromJson(parameters, JarReferences.class).find();
-      case "readModule" -> GSON.fromJson(parameters, MavenRequests.class).readModule(progress::accept);
-      case "describeModule" -> GSON.fromJson(parameters, MavenRequests.class).describeModule(progress::accept);
-      case "readMavenBuild" -> GSON.fromJson(parameters, BuildQuestion.class).answer(progress::accept);
-      case "fetchFile" -> GSON.fromJson(parameters, MavenRequests.class).fetchFile(progress::accept);
-      case "listVersions" -> GSON.fromJson(parameters, MavenRequests.class).listVersions(progress::accept);
-      case "publish" -> GSON.fromJson(parameters, Publication.class).publish(progress::accept);
-      default -> throw new IllegalArgumentException("Unknown request: " + method);
-    };
+  private Object invoke(Call call) throws Throwable {
+    ClassLoader toolLoader = ClassLoader.getSystemClassLoader();
+    // An earlier request may have left another on this thread.
+    Thread.currentThread().setContextClassLoader(toolLoader);
+    Output output = Output.capture(call);
+    try {
+      return create(toolLoader).run(call);
+    } finally {
+      output.end();
+    }
+  }
+
+  private JvmWorker create(ClassLoader loader) throws Throwable {
+    try {
+      var constructor = loader.loadClass(entryPoint).asSubclass(JvmWorker.class).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (InvocationTargetException thrown) {
+      throw thrown.getCause();
+    } catch (ReflectiveOperationException | ClassCastException unfit) {
+      throw new IllegalArgumentException(
+          "The mainClass '%s' must name a class, with its package, that implements %s and has a constructor without parameters."
+              .formatted(entryPoint, JvmWorker.class.getName()),
+          unfit);
+    }
+  }
+
+  /** A request must get its answer even if the exception's own methods throw. */
+  private static String traceOf(Throwable failure) {
+    try {
+      var trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      return trace.toString();
+    } catch (Throwable unprintable) {
+      return failure.getClass().getName();
+    }
   }
 }
