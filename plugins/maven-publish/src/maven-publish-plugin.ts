@@ -1,15 +1,14 @@
-import { definePlugin, type Plugin, type Project, type Property, type TaskProvider } from '@treadle/core';
+import { definePlugin, type Plugin, type Project, type TaskProvider } from '@treadle/core';
 import { base } from '@treadle/plugin-base';
 import { javaPlatform, jvmBase } from '@treadle/plugin-jvm-base';
 import type { MavenPublishHandles } from './handles.ts';
 import { GenerateModuleMetadata } from './metadata/generate-module-metadata.ts';
 import { GeneratePom } from './metadata/generate-pom.ts';
-import { createPom } from './metadata/maven-pom.ts';
 import { cannotPublish } from './publication/coordinates.ts';
 import { checkPublicRequirements } from './publication/public-requirements.ts';
-import { Publication, type PublicationSettings, publicationsOf } from './publication/publication.ts';
+import { Publication, publicationsOf } from './publication/publication.ts';
+import { createSettings } from './publication/settings.ts';
 import { SignPublication } from './signing/sign-publication.ts';
-import { createSigning } from './signing/signing.ts';
 import { RepositoryTasks } from './upload/repositories.ts';
 
 /** Publishes the project's Java library or platform, and any other files, to Maven repositories. */
@@ -64,22 +63,6 @@ export const mavenPublish: Plugin<MavenPublishHandles> = definePlugin('maven-pub
     },
   };
 });
-
-function createSettings(project: Project): PublicationSettings {
-  const { objects } = project;
-  const flag = (value: boolean): Property<boolean> => objects.property<boolean>().convention(value);
-  return {
-    groupId: objects.property<string>('the groupId').convention(project.group),
-    artifactId: objects.property<string>('the artifactId').convention(project.name),
-    version: objects.property<string>('the published version').convention(project.version),
-    pom: createPom(project),
-    signing: createSigning(project),
-    sources: flag(true),
-    javadoc: flag(true),
-    moduleMetadata: flag(true),
-    resolvedVersions: flag(false),
-  };
-}
 
 function adoptComponents(publication: Publication): void {
   publication.project.withPlugin(jvmBase, ({ component, tasks }) => {

@@ -1,5 +1,5 @@
 import { BuildError, didYouMean } from '@treadle/core';
-import type { MavenPom } from './maven-pom.ts';
+import type { MavenPom } from '../publication/maven-pom.ts';
 import type { Elements } from './xml.ts';
 
 /** Scripts run without a type check, and Maven refuses a POM with an element that it does not know. */

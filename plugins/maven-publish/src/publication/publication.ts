@@ -1,10 +1,8 @@
 import type { FileCollection, Project, Property, TaskProvider } from '@treadle/core';
 import type { JavaComponent } from '@treadle/plugin-jvm-base';
-import type { MavenPublishHandles } from '../handles.ts';
 import { type Artifact, checkFiles, locate, type PublishedFile } from './artifacts.ts';
 import { type Coordinates, cannotPublish, checkCoordinates } from './coordinates.ts';
-
-export type PublicationSettings = Omit<MavenPublishHandles, 'tasks' | 'repositories' | 'artifact'>;
+import type { PublicationSettings } from './settings.ts';
 
 /** The published projects of the build, by path. */
 export function publicationsOf(project: Project): Map<string, Publication> {

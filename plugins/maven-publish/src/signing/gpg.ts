@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { BuildError, type Project } from '@treadle/core';
 import { withTemporaryDirectory } from '@treadle/jvm';
-import { type Signing, VARIABLES } from './signing.ts';
+import { type Signing, VARIABLES } from '../publication/signing.ts';
 
 const STATUS = '[GNUPG:] ';
 
