@@ -15,9 +15,9 @@ import { createTools } from './tools/index.js';
  * @param {string} folder
  * @returns {Promise<boolean>} Whether every build and check succeeded. A missed target is no failure.
  */
-export async function benchmark({ cases, toolNames, treadleBin, generateOnly }, folder) {
+export async function benchmark({ cases, toolNames, treadleBin, baselineBin, generateOnly }, folder) {
   const layout = layoutOf(folder);
-  const tools = createTools(layout, treadleBin);
+  const tools = createTools(layout, { treadleBin, baselineBin });
   const wanted = Object.values(tools).filter(
     ({ name }) => toolNames.includes(name) && cases.some((each) => each.tools.includes(name)),
   );
@@ -46,7 +46,7 @@ async function install(tools) {
     try {
       versions.set(tool.name, await tool.install());
     } catch (error) {
-      if (tool.name === 'treadle' || isInterrupted()) throw error;
+      if (['treadle', 'baseline'].includes(tool.name) || isInterrupted()) throw error;
       progress(`${tool.title} is missing. ${error.message}`);
       missing.push(`${tool.title}. ${error.message.split('\n')[0]}`);
     }

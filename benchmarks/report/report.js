@@ -1,6 +1,6 @@
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { formatSample, markdownTable } from './format.js';
-import { median, verdict } from './statistics.js';
+import { chanceOfNoise, change, median, verdict } from './statistics.js';
 
 const FLOORS = { node: '`node -e 0`', javac: 'warm javac' };
 
@@ -41,6 +41,7 @@ export function report({ cases, tools, versions, missing, jdk, results }) {
     ...missing.map((reason) => `Missing: ${reason}`),
     "Times are medians of whole-process time. A ratio is Treadle's median divided by the other's.",
     markdownTable([header, ...rows]),
+    ...(versions.has('baseline') ? besideBaseline(cases, results.samples) : []),
     agreement(results.agreements),
     ...results.failures.map((failure) => `FAILED: ${failure}`),
   ].join('\n\n');
@@ -65,6 +66,24 @@ function row({ name, title, runs, unit, floor, targets }, columns, tools, allSam
     ratios.join(', '),
     targets.map((target) => `${target.atMost} × ${labelOf(target)}`).join(', '),
     targets.map((target) => verdict(samples.treadle, samplesOf(target), target.atMost)).join(', '),
+  ];
+}
+
+function besideBaseline(cases, allSamples) {
+  const rows = cases.map(({ name, unit }) => {
+    const { treadle, baseline } = allSamples.get(name);
+    if (!treadle || !baseline) return [name, '', '', '', '', 'not measured'];
+    const figures = (samples) => {
+      const [middle, least, most] = [median(samples), Math.min(...samples), Math.max(...samples)];
+      return `${formatSample(middle, unit)} (${formatSample(least, unit)} to ${formatSample(most, unit)})`;
+    };
+    const ratio = (median(treadle) / median(baseline)).toFixed(3);
+    const chance = chanceOfNoise(treadle, baseline).toFixed(3);
+    return [name, figures(treadle), figures(baseline), ratio, chance, change(treadle, baseline)];
+  });
+  return [
+    'Beside the baseline, with the range of the runs. A difference is beyond noise if the Mann-Whitney test gives p < 0.05, as noise alone does in up to one case of twenty.',
+    markdownTable([['Name', 'Treadle', 'Baseline', 'Ratio', 'p', 'Result'], ...rows]),
   ];
 }
 

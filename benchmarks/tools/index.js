@@ -12,12 +12,17 @@ export const TOOL_NAMES = Object.keys(factories);
 
 /**
  * @param {import('../layout.js').Layout} layout
- * @param {string} treadleBin
+ * @param {{ treadleBin: string, baselineBin?: string }} commands
  * @returns {Record<string, import('./tool.js').Tool>}
  */
-export function createTools({ homes, installs }, treadleBin) {
+export function createTools({ homes, installs }, { treadleBin, baselineBin }) {
+  const baseline = ({ home }) => ({
+    ...treadle({ home, treadleBin: baselineBin }),
+    name: 'baseline',
+    title: 'Baseline',
+  });
   return Object.fromEntries(
-    Object.entries(factories).map(([name, create]) => {
+    Object.entries({ treadle, ...(baselineBin && { baseline }), ...factories }).map(([name, create]) => {
       const home = join(homes, name);
       mkdirSync(home, { recursive: true, mode: 0o700 });
       return [name, create({ home, installs, treadleBin })];

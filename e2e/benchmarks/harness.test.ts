@@ -1,8 +1,10 @@
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { classDigests, differences } from '../../benchmarks/measure/outputs.js';
-import { median, verdict } from '../../benchmarks/report/statistics.js';
+import { readOptions } from '../../benchmarks/options.js';
+import { chanceOfNoise, change, median, verdict } from '../../benchmarks/report/statistics.js';
 import { actionableTasks } from '../../benchmarks/tools/tool.js';
+import { REPOSITORY } from '../support/workspace.ts';
 
 /** A zip file with only the fields that a reader needs to find the entries. */
 function jar(files: Record<string, string>, { deflate = false } = {}): Buffer {
@@ -44,6 +46,31 @@ test('a target is met up to its exact ratio, and never without both figures', ()
   expect(verdict([1001], [100], '10')).toBe('missed');
   expect(verdict([1], undefined, '1/2')).toBe('not measured');
   expect(verdict(undefined, [1], '1/2')).toBe('not measured');
+});
+
+test('the chance of noise is the share of all orders of the runs that are as one-sided', () => {
+  expect(chanceOfNoise([1, 2, 3], [4, 5, 6])).toBeCloseTo(2 / 20, 10);
+  expect(chanceOfNoise([4, 5, 6, 7], [1, 2])).toBeCloseTo(2 / 15, 10);
+  expect(chanceOfNoise([1, 2, 3, 4, 7], [5, 6, 8, 9, 10])).toBeCloseTo(8 / 252, 10);
+  expect(chanceOfNoise([1, 2, 3, 4, 8], [5, 6, 7, 9, 10])).toBeCloseTo(14 / 252, 10);
+  expect(chanceOfNoise([7, 7, 7], [7, 7, 7])).toBe(1);
+});
+
+test('a change counts only beyond the noise, and only with enough runs to tell', () => {
+  const baseline = [100, 101, 102, 103, 104];
+  expect(change([105, 106, 107, 108, 109], baseline)).toBe('worse');
+  expect(change([95, 96, 97, 98, 99], baseline)).toBe('better');
+  expect(change([99, 101.5, 103.5, 105, 900], baseline)).toBe('within noise');
+  expect(change([900, 901, 902], [1, 2, 3])).toBe('too few runs');
+});
+
+test('a baseline takes part in every case, with enough runs, and needs no other tool', () => {
+  const { cases, toolNames } = readOptions(['--tools', 'treadle', '--baseline', REPOSITORY]);
+  expect(toolNames).toEqual(['treadle', 'baseline']);
+  expect(cases.map(({ name }) => name)).toEqual(readOptions([]).cases.map(({ name }) => name));
+  expect(cases.filter(({ tools, runs }) => !tools.includes('baseline') || runs < 5)).toEqual([]);
+  expect(() => readOptions(['--baseline', import.meta.dirname])).toThrow('needs a built checkout');
+  expect(() => readOptions(['--tools', 'maven', '--baseline', REPOSITORY])).toThrow('needs treadle');
 });
 
 test('jars agree whatever their order, compression and manifests', () => {
