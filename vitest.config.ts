@@ -1,11 +1,13 @@
 import { treadle } from '@treadle/testkit/vitest';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { LongestFirst } from './e2e/support/longest-first.ts';
 
 export default defineConfig({
   plugins: [treadle()],
   test: {
-    include: ['{packages,plugins,tools}/*/test/**/*.test.ts', 'e2e/**/*.test.ts'],
+    include: ['{packages,plugins,tools}/*/test/**/*.test.ts', 'scripts/test/*.test.ts', 'e2e/**/*.test.ts'],
+    // The tests in there belong to the builds of earlier releases.
+    exclude: [...defaultExclude, 'e2e/compatibility/*/*/**'],
     globalSetup: 'e2e/support/global-setup.ts',
     // One more than CI has cores, since tests also wait for downloads and timeouts.
     maxWorkers: 3,

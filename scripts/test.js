@@ -1,12 +1,16 @@
-// Builds (which type-checks the packages), lints, checks the imports and the API reports, and runs every test. The last line counts the real results.
+// Gets the programs that the tests need, builds (which type-checks the packages), lints, checks the imports and the API
+// reports, and runs every test. The last line counts the real results.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runNode, runTool } from './run.js';
+import { installMissingPrograms } from './programs/install.js';
+import { fail, runNode, runTool } from './run.js';
 
-// A build that fails ends the process, and counts as one failure.
+// A missing program or a build that fails ends the process, and counts as one failure.
 let summary = '0 passed, 1 failed';
 process.on('exit', () => console.log(summary));
+const lack = installMissingPrograms();
+if (lack) fail(lack);
 await import('./build.js');
 
 const mayFail = true;

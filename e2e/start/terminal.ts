@@ -12,7 +12,7 @@ export class Terminal {
     this.build = build;
     for (const program of ['tmux', shell[0]]) {
       const { status } = spawnSync('sh', ['-c', 'command -v "$0"', program]);
-      expect(status, `This test needs ${program}. .ci/run installs it.`).toBe(0);
+      expect(status, `This test needs ${program}. 'npm test' installs it.`).toBe(0);
     }
     const bin = join(build.base, 'bin');
     fs.mkdirSync(bin);

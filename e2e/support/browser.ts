@@ -1,10 +1,8 @@
-import fs from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import { findBrowser } from '../../scripts/programs/needed.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 // Besides Playwright's own, which already turn off updates, sync and other background traffic.
 const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND'];
 
@@ -12,9 +10,8 @@ let launching = null;
 afterAll(async () => (await launching)?.close());
 
 function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(fs.existsSync);
-  if (!found) throw new Error(`These tests need one of ${NAMES.join(', ')} on the PATH.`);
+  const found = findBrowser();
+  if (!found) throw new Error("These tests need Chromium or Google Chrome. 'npm test' installs it.");
   return found;
 }
 
