@@ -224,6 +224,9 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+      typescript-5:
+        specifier: npm:typescript@^5.9.0
+        version: typescript@5.9.3
       verdaccio:
         specifier: ~6.8.0
         version: 6.8.0(supports-color@8.1.1)(typanion@3.14.0)

@@ -1,0 +1,3 @@
+import { defineSettings } from '@treadle/core';
+
+export default defineSettings({ name: 'checkstyle' });

@@ -1,0 +1,3 @@
+package shop.model;
+
+public record Order(String item, int quantity, String internalNote) {}

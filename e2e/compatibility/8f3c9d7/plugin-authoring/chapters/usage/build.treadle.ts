@@ -1,0 +1,4 @@
+import { defineBuild } from '@treadle/core';
+import { chapter } from '#buildSrc/chapter-plugin';
+
+export default defineBuild((project) => project.apply(chapter));

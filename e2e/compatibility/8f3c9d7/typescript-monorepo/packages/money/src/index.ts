@@ -1,0 +1,4 @@
+/** Writes an amount of cents in euros. */
+export function formatCents(cents: number): string {
+  return `€${(cents / 100).toFixed(2)}`;
+}
