@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
 import { untilSettled } from '../support/file-times.ts';
-import { script, Workspace } from '../support/workspace.ts';
+import { script, TREADLE, Workspace } from '../support/workspace.ts';
 
 /** Its first command has run. `expectServed` runs another, which the same daemon has to answer without a complaint. */
 async function setUp(env = {}) {
@@ -33,6 +33,24 @@ test.each([[{ NODE_OPTIONS: '' }], [{ NODE_OPTIONS: '--pending-deprecation' }], 
     await (await setUp(env)).expectServed();
   },
 );
+
+test.each([
+  ['a bare socket where that is known to work', '', false],
+  ['node:net where Node does not give that handle', 'delete process.binding;', true],
+  ['node:net on a later Node', "Object.defineProperty(process.versions, 'node', { value: '99.0.0' });", true],
+])('the client connects with %s', async (_name, preparation, usesNet) => {
+  const build = new Workspace({
+    'build.treadle.ts': script("tasks.register('t', (task) => task.doLast(() => console.log(process.pid)));"),
+    '../client.cjs': `const net = require('node:net');
+      const { connect } = net;
+      net.connect = (options) => (console.error('node:net'), connect(options));
+      ${preparation}
+      require(${JSON.stringify(TREADLE)});`,
+  });
+  const { stdout, stderr } = await build.succeed('-q t', { command: [process.execPath, '../client.cjs'] });
+  expect(daemonsIn(build.home).map(({ pid }) => `${pid}\n`)).toEqual([stdout]);
+  expect(stderr).toBe(usesNet ? 'node:net\n' : '');
+});
 
 test("the client's compiled code is saved once, and again when any part of it is damaged", async () => {
   const { expectServed, file } = await setUp();

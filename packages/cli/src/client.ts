@@ -2,6 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInDaemon } from '@treadle/daemon/client';
+import { attempt } from '@treadle/engine/system';
 import { findRoot, nearestWith } from '@treadle/script-loader/build-files';
 import { COMPLETE, isCommandName } from './arguments/command-names.ts';
 import { wantsJson } from './arguments/wants-json.ts';
@@ -25,7 +26,7 @@ export async function buildInDaemon(
   const own = end < 0 ? argv : argv.slice(0, end);
   const isOff = process.env.TREADLE_DAEMON === 'off' && !own.includes('--daemon');
   if (isOff || own.some((argument) => NEEDS_NO_DAEMON.has(argument)) || isCommand(argv)) return undefined;
-  const root = rootOf(projectDirectoryIn(own));
+  const root = attempt(() => findRoot(realpathSync.native(projectDirectoryIn(own))));
   if (!root || hasOtherCli(root, cliDirectory)) return undefined;
 
   const program = join(cliDirectory, 'dist', 'code', 'daemon.js');
@@ -40,14 +41,6 @@ export async function buildInDaemon(
       onClosedPipe,
     },
   );
-}
-
-function rootOf(directory: string): string | undefined {
-  try {
-    return findRoot(realpathSync.native(directory));
-  } catch {
-    return undefined;
-  }
 }
 
 /** A guess that spares loading the parser. The daemon parses in earnest, and declines a build that is not its own. */

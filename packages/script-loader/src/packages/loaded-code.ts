@@ -1,63 +1,51 @@
 import fs from 'node:fs';
 import type { FileStatus } from '@treadle/core';
-import { createFileSystem } from '@treadle/engine';
-
-const CLOCK_TICK_MS = 100;
-
-interface TrackedPath {
-  readonly status: FileStatus | undefined;
-  readonly onlyExistence: boolean;
-}
+import { createFileSystem, type EngineFileSystem, ReadRecord } from '@treadle/engine';
+import { attempt } from '@treadle/engine/system';
 
 /**
  * Node loads a package once, and remembers where it found it. So what is learned about packages holds for as long as
  * the process lives, and a process that builds more than once has to end when any of it changes.
  */
 export class LoadedCode {
-  /** Whether the code may already differ from its files, or an import has failed, which Node remembers too. */
-  mayBeStale = false;
-  readonly #fileSystem = createFileSystem(fs);
-  readonly #paths = new Map<string, TrackedPath>();
-  readonly #variables = new Map<string, string | undefined>();
+  /** Not that of a build: what is tracked here need not be among the build's own reads as well. */
+  readonly fileSystem: EngineFileSystem = createFileSystem(fs);
+  /** A file may have been loaded at any time since the process started. */
+  readonly #record = new ReadRecord({ startedAt: performance.timeOrigin });
+  /** To Node, a path that it may not look at is as good as missing. */
+  readonly #source = {
+    statusNow: (path: string, followsLink: boolean, earlier?: FileStatus): FileStatus | undefined =>
+      attempt(() => this.fileSystem.statusNow(path, followsLink, earlier)),
+  };
 
   /** Whether the path exists. From now on, any change to it makes the loaded code count as out of date. */
-  track(path: string, { onlyExistence = false } = {}): boolean {
-    let known = this.#paths.get(path);
-    if (!known) {
-      known = { status: this.#statusOf(path), onlyExistence };
-      this.#paths.set(path, known);
-      // It may have been loaded before its last change.
-      const changedAt =
-        onlyExistence || !known.status ? 0 : (fs.statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0);
-      if (changedAt > performance.timeOrigin - CLOCK_TICK_MS && changedAt < Date.now() + CLOCK_TICK_MS)
-        this.mayBeStale = true;
-    }
-    return known.status !== undefined;
-  }
+  readonly track = memoize((path: string): boolean => {
+    const status = this.#source.statusNow(path, true);
+    this.#record.noteStatus(path, true, status);
+    return status !== undefined;
+  });
 
   /** Notes a variable that a package has read while it was loaded. */
   trackVariable(name: string, value: string | undefined): void {
-    this.#variables.set(name, value);
+    this.#record.noteVariable(name, value);
+  }
+
+  /** Only a new process can then be relied on. */
+  markStale(reason: string): void {
+    this.#record.markUnverifiable(reason);
+  }
+
+  /** Whether the code may already differ from its files. Unlike `hasChanged`, it looks at none. */
+  get mayBeStale(): boolean {
+    return this.#record.unverifiable !== undefined;
   }
 
   fitsEnvironment(): boolean {
-    return [...this.#variables].every(([name, value]) => process.env[name] === value);
+    return this.#record.findChangedVariable(process.env) === undefined;
   }
 
   hasChanged(): boolean {
-    for (const [path, { status: before, onlyExistence }] of this.#paths) {
-      const now = this.#statusOf(path, before);
-      if (onlyExistence ? !before !== !now : before !== now) return true;
-    }
-    return false;
-  }
-
-  #statusOf(path: string, earlier?: FileStatus): FileStatus | undefined {
-    try {
-      return this.#fileSystem.statusNow(path, true, earlier);
-    } catch {
-      return undefined;
-    }
+    return this.#record.findChangedFile(this.#source) !== undefined;
   }
 }
 

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileEntry } from '@treadle/core';
 import { walk } from '@treadle/core/host';
-import { below, createFileSystem, hashText, type SourceTools, selfAndAncestors } from '@treadle/engine';
+import { below, hashText, type SourceTools, selfAndAncestors } from '@treadle/engine';
 import { memoize } from './loaded-code.ts';
 import { CORE, isInstalled, type Manifest, type PackageFinder } from './package-finder.ts';
 
@@ -22,8 +22,6 @@ interface PackageNode {
 export class PackageCode {
   readonly #hashes = new Map<string, string>();
   readonly #tracked = new Set<string>();
-  /** Not that of a build: what is tracked here need not be among the build's own reads as well. */
-  readonly #fileSystem = createFileSystem(fs);
 
   constructor(private readonly packages: PackageFinder) {}
 
@@ -48,7 +46,7 @@ export class PackageCode {
       if (this.#tracked.has(directory)) continue;
       this.#versionsOf(directory);
       // Of a package that is packed into few files, no others are loaded.
-      const isPacked = own.includes(directory) && fs.existsSync(join(directory, PACKED_CODE));
+      const isPacked = own.includes(directory) && existsSync(join(directory, PACKED_CODE));
       await this.#filesOf(directory, isPacked ? [PACKED_CODE] : undefined);
       this.#tracked.add(directory);
     }
@@ -84,7 +82,7 @@ export class PackageCode {
     const found: FileEntry[] = [];
     for (const top of new Set([...tops, 'package.json'])) {
       this.packages.code.track(join(directory, top));
-      for (const entry of await walk(this.#fileSystem, join(directory, top), [filter])) {
+      for (const entry of await walk(this.packages.code.fileSystem, join(directory, top), [filter])) {
         this.packages.code.track(entry.path);
         if (entry.status.kind === 'file') found.push(entry);
       }

@@ -46,7 +46,7 @@ export class PackageFinder {
       if (basename(folder) === 'node_modules') continue;
       const modules = join(folder, 'node_modules');
       // One missing folder stands for all the packages that are looked for in it.
-      const mayHold = existsSync(modules) || this.code.track(modules, { onlyExistence: true });
+      const mayHold = existsSync(modules) || this.code.track(modules);
       if (mayHold && this.code.track(join(modules, name, 'package.json'))) return folder;
     }
     return undefined;

@@ -15,9 +15,7 @@ export class PackageImporter {
   readonly #environment = tracedEnvironment(this.#realEnvironment, {
     onRead: (name, value) => this.#importsUnderWay > 0 && this.packages.code.trackVariable(name, value),
     onList: () => {},
-    onWrite: () => {
-      if (this.#importsUnderWay > 0) this.packages.code.mayBeStale = true;
-    },
+    onWrite: () => this.#importsUnderWay > 0 && this.packages.code.markStale('a package set a variable'),
   });
   #importsUnderWay = 0;
   /** Hears from the hook, once that is registered. */
@@ -35,7 +33,8 @@ export class PackageImporter {
       this.#imported.set(file, exports);
       return exports;
     } catch (error) {
-      this.packages.code.mayBeStale = true;
+      // Node remembers a failed import too.
+      this.packages.code.markStale(`'${file}' could not be imported`);
       throw error;
     } finally {
       if (isWatched && --this.#importsUnderWay === 0) process.env = this.#realEnvironment;

@@ -154,7 +154,7 @@ export class ScriptSource implements BuildSource {
       const entries = new Set([...this.#linker.packages.keys(), ...applied]);
       await packageCode.track([...entries].flatMap((file) => packages.packageOf(file) ?? []));
     } catch {
-      code.mayBeStale = true;
+      code.markStale('a package could not be read');
     }
     // A library may also have loaded files of the user's, such as its configuration.
     const modules = [...Object.keys(createRequire(import.meta.url).cache), ...importer.takeImportedFiles()];
