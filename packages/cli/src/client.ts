@@ -43,7 +43,7 @@ export async function buildInDaemon(
   );
 }
 
-/** A guess that spares loading the parser. The daemon parses in earnest, and declines a build that is not its own. */
+/** A guess that spares loading the parser. The daemon parses it properly, and declines a build that is not its own. */
 function projectDirectoryIn(argv: readonly string[]): string {
   let directory = '.';
   for (const [index, argument] of argv.entries()) {

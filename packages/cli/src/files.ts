@@ -1,17 +1,14 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { decodeText } from '@treadle/core/host';
+import { attempt } from '@treadle/engine/system';
 
 /** The content of files, by their path from the build's root. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
 /** A link that leads nowhere takes its name too. */
 export function isTaken(path: string): boolean {
-  try {
-    return Boolean(lstatSync(path));
-  } catch {
-    return false;
-  }
+  return attempt(() => lstatSync(path)) !== undefined;
 }
 
 export function readText(file: string): string | undefined {

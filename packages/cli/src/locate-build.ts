@@ -24,10 +24,14 @@ export function locateBuild(start = '.'): BuildPlace {
   });
 }
 
-/** The Treadle that the build has installed is the one that its plugins were installed for. It then ends the process. */
-export async function handOver({ packages }: ScriptRuntime, rootDirectory: string): Promise<'handed-over' | undefined> {
-  const ownCli = packages.find('@treadle/cli', rootDirectory);
-  if (!ownCli || ownCli === CLI_DIRECTORY) return undefined;
-  await import(pathToFileURL(join(ownCli, 'bin', 'treadle.js')).href);
-  return 'handed-over';
+/**
+ * The Treadle that the build has installed is the one that its plugins were installed for. If that is another than
+ * this one, it runs the command and ends the process, and the promise never settles.
+ */
+export async function locateOwnBuild({ packages }: ScriptRuntime, start?: string): Promise<BuildPlace> {
+  const place = locateBuild(start);
+  const installed = packages.find('@treadle/cli', place.rootDirectory);
+  if (!installed || installed === CLI_DIRECTORY) return place;
+  await import(pathToFileURL(join(installed, 'bin', 'treadle.js')).href);
+  return new Promise(() => {});
 }

@@ -9,44 +9,38 @@ import { writeUsageError } from './console/json/json-stream.ts';
 import { renderProblem } from './console/render-problem.ts';
 import { CLI_DIRECTORY, cliManifest } from './installation/cli-package.ts';
 import { treadleHome } from './installation/home.ts';
-import { handOver, locateBuild } from './locate-build.ts';
+import { locateOwnBuild } from './locate-build.ts';
 
 /** Runs the `treadle` command without a daemon, and ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
   // A reader that has gone away, such as `head`, is no reason to fail the build.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-  let exitCode = EXIT_CODES.success;
-  try {
-    const outcome = await dispatch(argv);
-    if (outcome === 'handed-over') return;
-    exitCode = outcome;
-  } catch (error) {
+  const exitCode = await dispatch(argv).catch((error) => {
     if (!(error instanceof UsageError)) throw error;
     const problem = { ...error.problem, location: undefined, notes: undefined };
     if (wantsJson(argv)) writeUsageError(process.stdout, problem);
     else process.stderr.write(renderProblem(problem));
-    exitCode = EXIT_CODES['usage-error'];
-  }
+    return EXIT_CODES['usage-error'];
+  });
 
   // Whatever an action left behind, such as an interval, must not keep the command from ending.
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
   process.exit(exitCode);
 }
 
-async function dispatch(argv: readonly string[]): Promise<number | 'handed-over'> {
+async function dispatch(argv: readonly string[]): Promise<number> {
   const runtime = new ScriptRuntime(CLI_DIRECTORY);
   if (argv[0] === COMPLETE) {
-    process.stdout.write(
-      await (await import('./subcommands/completion/complete.ts')).complete(runtime, argv[1], argv[2]),
-    );
+    const { complete } = await import('./subcommands/completion/complete.ts');
+    process.stdout.write(await complete(runtime, argv[1], argv[2]));
     return EXIT_CODES.success;
   }
   const commandLine = parseArguments(argv);
   const { action, projectDirectory, taskArguments } = commandLine;
   if (action === 'build') {
-    const place = locateBuild(projectDirectory);
-    return (await handOver(runtime, place.rootDirectory)) ?? buildHere(argv, commandLine, { ...place, runtime });
+    const place = await locateOwnBuild(runtime, projectDirectory);
+    return buildHere(argv, commandLine, { ...place, runtime });
   }
   if (isCommandName(action))
     return (await import('./subcommands/run-command.ts')).runCommand(action, commandLine, runtime);

@@ -2,6 +2,7 @@
 
 import { dirname, join, sep } from 'node:path';
 import { STATE_FOLDER } from '@treadle/core/host';
+import { attempt } from '@treadle/engine/system';
 import type { PackageFinder } from '@treadle/script-loader';
 import { readText, replaceFile, toJson } from './files.ts';
 import { CLI_DIRECTORY } from './installation/cli-package.ts';
@@ -23,11 +24,8 @@ export function useOfScriptConfig(root: string): 'extends' | 'references' | unde
 
 /** Keeps the generated file current in a build that uses it. It is a convenience, which never fails a build. */
 export function refreshScriptConfig(packages: PackageFinder, root: string): void {
-  try {
-    if (useOfScriptConfig(root)) writeScriptConfig(packages, root);
-  } catch {
-    // The checkout may be read-only.
-  }
+  // The checkout may be read-only.
+  attempt(() => useOfScriptConfig(root) && writeScriptConfig(packages, root));
 }
 
 /** Tells TypeScript to resolve imports as the script loader does. */

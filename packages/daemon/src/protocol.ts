@@ -1,3 +1,5 @@
+import { attempt } from '@treadle/engine/system';
+
 /** What a client starts a daemon with. */
 export type StartArguments = [home: string, name: string, root: string, startFileName: string];
 
@@ -73,20 +75,13 @@ export class Channel<Sent, Received, Socket extends Connection = Connection> {
   #receive(bytes: Buffer): void {
     let start = 0;
     for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
-      const message = parse(Buffer.concat([...this.#unfinished, bytes.subarray(start, end)]).toString());
+      const line = Buffer.concat([...this.#unfinished, bytes.subarray(start, end)]).toString();
+      const message = attempt(() => JSON.parse(line));
       this.#unfinished = [];
       start = end + 1;
       if (message) this.onMessage(message as Received);
       else this.socket.destroy();
     }
     if (start < bytes.length) this.#unfinished.push(bytes.subarray(start));
-  }
-}
-
-function parse(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
   }
 }

@@ -8,7 +8,7 @@ import { serveWorkers } from '@treadle/engine/thread';
 import type { Exports } from './packages/package-importer.ts';
 import { ScriptLinker } from './scripts/script-linker.ts';
 import { ScriptRuntime } from './scripts/script-runtime.ts';
-import type { ThreadData } from './scripts/thread-program.ts';
+import type { ThreadData } from './scripts/script-source.ts';
 
 const { url, root, cliDirectory, hashes } = workerData as ThreadData;
 const runtime = new ScriptRuntime(cliDirectory);

@@ -76,10 +76,7 @@ function requestFor(
   { runtime, series, idleCheck: _, ...context }: Omit<BuildContext, 'streams'>,
   watch: BuildWatch | undefined,
 ): BuildRequest {
-  const {
-    rootDirectory,
-    memory: { fileSystem },
-  } = context;
+  const { fileSystem } = context.memory;
   const buildsAgain = series !== undefined || watch !== undefined;
   return {
     ...context,
@@ -92,6 +89,6 @@ function requestFor(
     watch,
     secrets: new Set(),
     ownsProcess: true,
-    createSource: (tools) => new ScriptSource(runtime, rootDirectory, fileSystem, tools, buildsAgain),
+    createSource: (tools) => new ScriptSource(runtime, context.rootDirectory, fileSystem, tools, buildsAgain),
   };
 }

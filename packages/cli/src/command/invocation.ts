@@ -1,3 +1,4 @@
+import { UsageError } from '@treadle/engine';
 import type { ScriptRuntime } from '@treadle/script-loader';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 
@@ -7,4 +8,8 @@ export interface Invocation {
   readonly options: Readonly<Record<string, string | undefined>>;
   readonly operands: readonly string[];
   readonly runtime: ScriptRuntime;
+}
+
+export function badOption(message: string, hint: string): UsageError {
+  return new UsageError({ code: 'bad-option', message, hint });
 }

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { Problem, SourceLocation } from '@treadle/core';
-import { isWithin } from '@treadle/core';
+import { isWithin, type Problem, type SourceLocation } from '@treadle/core';
 import { type BuildEvent, below } from '@treadle/engine';
+import { attempt } from '@treadle/engine/system';
 import type { Writer } from './streams.ts';
 
 /** Of each severity. More would only bury the log. */
@@ -78,9 +78,5 @@ function escapeText(text: string, special: RegExp): string {
 }
 
 function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
-  }
+  return attempt(() => realpathSync.native(path)) ?? resolve(path);
 }

@@ -8,7 +8,7 @@ import { wasReaderGone, wasSuperseded } from './stop-reasons.ts';
 import type { Writer } from './streams.ts';
 import type { ConsoleMode, Style } from './style.ts';
 import { type Stream, TaskBlocks } from './task-blocks.ts';
-import { formatDuration } from './units.ts';
+import { formatCount, formatDuration } from './units.ts';
 
 export interface ConsoleOptions {
   readonly mode: ConsoleMode;
@@ -60,6 +60,7 @@ export class PlainConsole {
   }
 
   handle(event: BuildEvent): void {
+    const { signal } = this.setting;
     switch (event.type) {
       case 'output': {
         if (!isShownAt(this.options.level, event.level) || event.text === '') return;
@@ -94,11 +95,7 @@ export class PlainConsole {
       case 'build-finished':
         this.#blocks.close();
         for (const failure of this.#failures) this.streams.stderr.write(this.#renderFailure(failure));
-        if (
-          event.result === 'interrupted' &&
-          (wasSuperseded(this.setting.signal) || wasReaderGone(this.setting.signal))
-        )
-          return;
+        if (event.result === 'interrupted' && (wasSuperseded(signal) || wasReaderGone(signal))) return;
         this.#printSummary(event.result, event.counts, event.durationMs);
     }
   }
@@ -126,7 +123,7 @@ export class PlainConsole {
     const counts = Object.entries({ executed, 'from cache': fromCache, 'up-to-date': upToDate })
       .filter(([, count]) => count > 0)
       .map(([label, count]) => `${count} ${label}`);
-    this.streams.stdout.write(`${total} actionable ${total === 1 ? 'task' : 'tasks'}: ${counts.join(', ')}\n`);
+    this.streams.stdout.write(`${formatCount(total, 'actionable task')}: ${counts.join(', ')}\n`);
   }
 }
 

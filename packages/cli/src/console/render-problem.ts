@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import type { Problem, SourceLocation } from '@treadle/core';
-import { isWithin } from '@treadle/core';
+import { isWithin, type Problem, type SourceLocation } from '@treadle/core';
 import { decodeText } from '@treadle/core/host';
 import { below } from '@treadle/engine';
+import { attempt } from '@treadle/engine/system';
 
 const LONGEST_EXCERPT = 160;
 
@@ -43,9 +43,5 @@ function excerpt({ file, line, column }: SourceLocation): string[] {
 }
 
 function readLine(file: string, line: number): string | undefined {
-  try {
-    return decodeText(readFileSync(file), file).split(/\r\n|\r|\n/)[line - 1];
-  } catch {
-    return undefined;
-  }
+  return attempt(() => decodeText(readFileSync(file), file))?.split(/\r\n|\r|\n/)[line - 1];
 }

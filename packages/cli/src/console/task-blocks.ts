@@ -85,8 +85,8 @@ export class TaskBlocks {
         this.#streaming = next;
       }
     }
-    const patience = this.#streaming ? LONGEST_WAIT_MS : TIME_BEFORE_STREAMING_MS;
-    if (oldest()) this.#timer = setTimeout(() => this.#advance(), patience - waited(oldest())).unref();
+    const longestWait = this.#streaming ? LONGEST_WAIT_MS : TIME_BEFORE_STREAMING_MS;
+    if (oldest()) this.#timer = setTimeout(() => this.#advance(), longestWait - waited(oldest())).unref();
   }
 
   #take(block: Block): void {

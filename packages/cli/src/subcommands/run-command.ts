@@ -5,12 +5,12 @@ import type { CommandName } from '../arguments/command-names.ts';
 import { LONG_FLAGS } from '../arguments/flags.ts';
 import type { CommandLine } from '../arguments/parse-arguments.ts';
 import { EXIT_CODES } from '../command/exit-codes.ts';
-import type { Invocation } from '../command/invocation.ts';
+import { badOption, type Invocation } from '../command/invocation.ts';
 import { renderProblem } from '../console/render-problem.ts';
 import { COMMANDS } from './help/commands.ts';
 
-/** `run` returns the exit code, unless it has left the command to the build's own Treadle. */
-const MODULES: Record<CommandName, () => Promise<{ run(invocation: Invocation): Promise<number | 'handed-over'> }>> = {
+/** `run` returns the exit code. */
+const MODULES: Record<CommandName, () => Promise<{ run(invocation: Invocation): Promise<number> }>> = {
   init: () => import('./init/init.ts'),
   wrapper: () => import('./wrapper/wrapper.ts'),
   add: () => import('./add/add.ts'),
@@ -21,11 +21,7 @@ const MODULES: Record<CommandName, () => Promise<{ run(invocation: Invocation): 
 };
 
 /** Runs one of Treadle's own commands, and returns its exit code. */
-export async function runCommand(
-  name: CommandName,
-  commandLine: CommandLine,
-  runtime: ScriptRuntime,
-): Promise<number | 'handed-over'> {
+export async function runCommand(name: CommandName, commandLine: CommandLine, runtime: ScriptRuntime): Promise<number> {
   const invocation = { commandLine, runtime, ...readArguments(name, commandLine) };
   try {
     return await (await MODULES[name]()).run(invocation);
@@ -45,7 +41,7 @@ export async function runCommand(
 function readArguments(name: CommandName, commandLine: CommandLine): Pick<Invocation, 'options' | 'operands'> {
   const { options: known = {}, operand } = COMMANDS[name];
   const help = `Run 'treadle ${name} --help'. If the build has a task of this name, run it by its path, as in ':${name}'.`;
-  const reject = (message: string, hint = help): UsageError => new UsageError({ code: 'bad-option', message, hint });
+  const reject = (message: string, hint = help): UsageError => badOption(message, hint);
   // Going ahead would do the very thing that the user wanted to be spared.
   if (commandLine.options.dryRun) throw reject(`'${name}' is a command, and has no dry run.`);
   if (commandLine.isContinuous) throw reject(`'${name}' is a command, and cannot run continuously.`);

@@ -1,6 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { attempt } from '@treadle/engine/system';
-import type { Connection } from '../protocol.ts';
 import { type DaemonFiles, type DaemonRecord, DaemonRegistry, killDaemon } from '../registry.ts';
 import { connect } from './connect.ts';
 
@@ -45,14 +44,10 @@ async function runningDaemons(home: string): Promise<Running[]> {
   for (const files of new DaemonRegistry(home).list()) {
     const record = files.read();
     const socket = record && (await connect(files));
-    if (record && socket) running.push({ files, record, ended: closingOf(socket) });
+    // The connection is never used, and so ends with the process at its other end.
+    socket?.on('data', () => {});
+    if (socket) running.push({ files, record, ended: new Promise<void>((resolve) => socket.on('close', resolve)) });
     else if (record) files.remove();
   }
   return running;
-}
-
-/** The connection is never used, and so ends with the process at its other end. */
-function closingOf(socket: Connection): Promise<void> {
-  socket.on('data', () => {});
-  return new Promise((resolve) => socket.on('close', resolve));
 }

@@ -28,7 +28,7 @@ export class PackageCode {
   /** A name and a hash for each of these packages, and for each plugin that they depend on. */
   async hashesOf(directories: Iterable<string>, tools: SourceTools): Promise<[name: string, hash: string][]> {
     const named: [string, string][] = [];
-    for (const directory of this.#withPlugins(directories)) {
+    for (const directory of this.#with('plugins', directories)) {
       if (!this.#hashes.has(directory)) this.#hashes.set(directory, await this.#hash(directory, tools));
       named.push([this.#nodeOf(directory).manifest.name ?? directory, this.#hashes.get(directory) as string]);
     }
@@ -37,12 +37,9 @@ export class PackageCode {
 
   /** Tracks all that those hashes would depend on, without reading it, and Treadle's own code. */
   async track(directories: readonly string[]): Promise<void> {
-    const { packages } = this;
     // The CLI brings all the bundled plugins, but loads only those that a build uses.
-    const own = [CORE, ...packages.bundled('internal')]
-      .flatMap((name) => packages.findBundled(name) ?? [])
-      .concat(packages.cliDirectory);
-    for (const directory of [...own, ...this.#withPlugins(directories)]) {
+    const own = [...this.packages.ownFolders(), this.packages.findBundled(CORE) as string];
+    for (const directory of [...own, ...this.#with('plugins', directories)]) {
       if (this.#tracked.has(directory)) continue;
       this.#versionsOf(directory);
       // Of a package that is packed into few files, no others are loaded.
@@ -54,7 +51,7 @@ export class PackageCode {
 
   /** What a repository holds of these packages: the folder of a linked one, and the files that choose versions. */
   placesOf(directories: readonly string[]): string[] {
-    const all = [...this.#withPlugins(directories)];
+    const all = [...this.#with('plugins', directories)];
     const above = new Set(all.flatMap((directory) => [...selfAndAncestors(directory)]));
     return [...all, ...[...above].flatMap((folder) => VERSION_FILES.map((name) => join(folder, name)))];
   }
@@ -90,23 +87,19 @@ export class PackageCode {
     return found;
   }
 
-  #withPlugins(directories: Iterable<string>): Set<string> {
+  /** These, and the plugins or else the libraries that they depend on, at any depth. */
+  #with(kind: 'plugins' | 'libraries', directories: Iterable<string>): Set<string> {
     const all = new Set(directories);
     for (const directory of all) {
       for (const dependency of this.#nodeOf(directory).dependencies)
-        if (this.#nodeOf(dependency).countsByContent) all.add(dependency);
+        if (this.#nodeOf(dependency).countsByContent === (kind === 'plugins')) all.add(dependency);
     }
     return all;
   }
 
   /** Its own version, and those of the libraries below it. */
   #versionsOf(directory: string): string[] {
-    const libraries = new Set([directory]);
-    for (const library of libraries) {
-      for (const next of this.#nodeOf(library).dependencies)
-        if (!this.#nodeOf(next).countsByContent) libraries.add(next);
-    }
-    return [...libraries]
+    return [...this.#with('libraries', [directory])]
       .map((library) => this.#nodeOf(library).manifest)
       .map(({ name, version }) => `${name}@${version}`)
       .sort();

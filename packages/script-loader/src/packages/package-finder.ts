@@ -75,6 +75,11 @@ export class PackageFinder {
     );
   }
 
+  /** The folders of the CLI and its internal packages. */
+  ownFolders(): string[] {
+    return [this.cliDirectory, ...this.bundled('internal').flatMap((name) => this.findBundled(name) ?? [])];
+  }
+
   /** The package that an import in `directory` gets. The resolve hook decides alike for the imports that Node loads. */
   findImported(name: string, directory: string): string | undefined {
     const bundled = this.findBundled(name);

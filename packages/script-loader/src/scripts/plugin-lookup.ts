@@ -1,13 +1,11 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { BuildError, didYouMean, type Plugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
-import { requireFittingCore } from '../packages/core-range.ts';
+import { attempt } from '@treadle/engine/system';
 import { addCommand } from '../packages/hint-commands.ts';
 import { type PackageFinder, PLUGIN_PREFIX } from '../packages/package-finder.ts';
 import type { Exports } from '../packages/package-importer.ts';
-import { requireOneCoreLoaded } from '../packages/single-core.ts';
-import { type Resolved, resolveBundled } from './resolve-import.ts';
+import type { Resolved } from './import-resolver.ts';
 import type { Script, ScriptLinker } from './script-linker.ts';
 
 export interface FoundPlugin {
@@ -25,13 +23,8 @@ export interface BuildSrc {
  * Looks in `buildSrc`, then for the Treadle package of that name, then in those of the packages that scripts import
  * which the project would get too.
  */
-export function lookUpPlugin(
-  packages: PackageFinder,
-  id: string,
-  directory: string,
-  linker: ScriptLinker,
-  buildSrc: BuildSrc,
-): FoundPlugin {
+export function lookUpPlugin(id: string, directory: string, linker: ScriptLinker, buildSrc: BuildSrc): FoundPlugin {
+  const { packages, core } = linker.runtime;
   const errors = [...buildSrc.errors];
   function* candidates(): Generator<[Resolved, Exports]> {
     for (const script of buildSrc.scripts) {
@@ -41,10 +34,10 @@ export function lookUpPlugin(
         errors.push(error);
       }
     }
-    const file = /^[\w-]+$/.test(id) ? resolveOfficial(packages, PLUGIN_PREFIX + id, directory) : undefined;
+    const file = /^[\w-]+$/.test(id) ? linker.resolver.resolvePlugin(PLUGIN_PREFIX + id, directory) : undefined;
     if (file) {
       const exports = createRequire(import.meta.url)(file);
-      requireOneCoreLoaded(packages);
+      core.requireOneLoaded();
       yield [{ kind: 'package', file }, exports];
     }
     for (const [file, exports] of linker.packages) {
@@ -61,15 +54,11 @@ export function lookUpPlugin(
   }
   // The plugin may well be in the file that is broken.
   if (errors.length > 0) throw errors[0];
-  throw new BuildError({
-    code: 'unknown-plugin',
-    message: `There is no plugin with the id '${id}'.`,
-    hint:
-      didYouMean(
-        id,
-        ids.filter((other) => other !== id),
-      ) ?? `Export it from a file in buildSrc/src, or import it from a package: ${addCommand('<package>', directory)}`,
-  });
+  const others = ids.filter((other) => other !== id);
+  const hint =
+    didYouMean(id, others) ??
+    `Export it from a file in buildSrc/src, or import it from a package: ${addCommand('<package>', directory)}`;
+  throw new BuildError({ code: 'unknown-plugin', message: `There is no plugin with the id '${id}'.`, hint });
 }
 
 /** Another project's version of a package is not this one's. That of `buildSrc` is, for want of a nearer one. */
@@ -81,21 +70,9 @@ function isSeenFrom(packages: PackageFinder, directory: string, file: string, { 
   return scripts.some(({ links }) => [...links.values()].some((target) => target.file === file));
 }
 
-function resolveOfficial(packages: PackageFinder, name: string, directory: string): string | undefined {
-  const bundled = resolveBundled(packages, name, directory);
-  if (bundled || !packages.find(name, directory)) return bundled;
-  requireFittingCore(packages, name, directory);
-  return createRequire(join(directory, 'script')).resolve(name);
-}
-
 function pluginsIn(exports: Exports): Plugin[] {
-  return Object.keys(exports).flatMap((name) => {
-    try {
-      const value = exports[name];
-      return isPlugin(value) ? [value] : [];
-    } catch {
-      // A re-exported type has no value.
-      return [];
-    }
-  });
+  // A re-exported type has no value.
+  return Object.keys(exports)
+    .map((name) => attempt(() => exports[name]))
+    .filter(isPlugin);
 }

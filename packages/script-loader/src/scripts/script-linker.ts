@@ -5,9 +5,8 @@ import { BuildError, didYouMean, type FileSystem, type SourceLocation } from '@t
 import { decodeText } from '@treadle/core/host';
 import { errorMessage, hashText, type SourceTools } from '@treadle/engine';
 import type { Exports } from '../packages/package-importer.ts';
-import { requireOneCoreLoaded } from '../packages/single-core.ts';
 import { DirectReads, GLOBALS } from './direct-reads.ts';
-import { keyOfImport, type Resolved, resolveImport } from './resolve-import.ts';
+import { ImportResolver, keyOfImport, type Resolved } from './import-resolver.ts';
 import { type CompiledScript, IMPORT_META } from './script-compiler.ts';
 import type { ScriptRuntime } from './script-runtime.ts';
 
@@ -33,15 +32,17 @@ export class ScriptLinker {
   /** The exports of each package entry that a script imports. */
   readonly packages = new Map<string, Exports>();
   readonly directReads: DirectReads;
+  readonly resolver: ImportResolver;
   readonly #resolved = new Map<string, Resolved>();
 
   constructor(
-    private readonly runtime: ScriptRuntime,
+    readonly runtime: ScriptRuntime,
     private readonly root: string,
     private readonly fileSystem: FileSystem,
     private readonly tools: SourceTools,
   ) {
     this.directReads = new DirectReads(tools);
+    this.resolver = new ImportResolver(runtime, root);
   }
 
   async link(file: string): Promise<Script> {
@@ -92,7 +93,8 @@ export class ScriptLinker {
     const known = this.#resolved.get(key);
     if (known) return known;
     const description = `what '${specifier}' stands for in '${importer}'`;
-    const look = lookUpImport(this.runtime, specifier, importer, this.root);
+    // A closure made here would keep the whole build in memory.
+    const look = this.resolver.resolve.bind(this.resolver, specifier, importer);
     await this.tools.watch?.add(description, [], async () => (await look()).file);
     const target = await look();
     // Where a package is found is tracked with its code.
@@ -108,7 +110,7 @@ export class ScriptLinker {
       if (target.kind === 'script') await this.link(target.file);
       else if (!isLazy && !this.packages.has(target.file)) {
         this.packages.set(target.file, await this.runtime.importer.import(target.file));
-        requireOneCoreLoaded(this.runtime.packages);
+        this.runtime.core.requireOneLoaded();
       }
     } catch (error) {
       const problem =
@@ -152,16 +154,6 @@ export class ScriptLinker {
     // biome-ignore lint/suspicious/noThenProperty: being taken for a promise is the point.
     return { __esModule: true, then: (...handlers: Parameters<Promise<unknown>['then']>) => load().then(...handlers) };
   }
-}
-
-/** It is made here so that it holds on to nothing of the build. */
-function lookUpImport(
-  runtime: ScriptRuntime,
-  specifier: string,
-  importer: string,
-  root: string,
-): () => Promise<Resolved> {
-  return () => resolveImport(runtime, specifier, importer, root);
 }
 
 /** Importing a name that is not exported is an error, as it is between ES modules. */

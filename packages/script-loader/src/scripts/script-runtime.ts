@@ -1,3 +1,4 @@
+import { CoreCheck } from '../packages/core-check.ts';
 import { LoadedCode } from '../packages/loaded-code.ts';
 import { PackageCode } from '../packages/package-code.ts';
 import { PackageFinder } from '../packages/package-finder.ts';
@@ -12,12 +13,14 @@ export class ScriptRuntime {
   readonly stacks: StackMapper = new StackMapper();
   readonly packages: PackageFinder;
   readonly packageCode: PackageCode;
+  readonly core: CoreCheck;
   readonly importer: PackageImporter;
 
   /** Scripts get core, and any public package that the build lacks, from what the package in `cliDirectory` depends on. */
   constructor(cliDirectory: string) {
     this.packages = new PackageFinder(cliDirectory, this.code);
     this.packageCode = new PackageCode(this.packages);
+    this.core = new CoreCheck(this.packages);
     this.importer = new PackageImporter(this.packages);
   }
 }

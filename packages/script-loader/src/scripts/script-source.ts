@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import {
   type BuildDefinition,
   BuildError,
@@ -22,16 +23,22 @@ import {
 } from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '../build-files.ts';
 import { isInstalled } from '../packages/package-finder.ts';
+import { buildSrcOf, type Resolved } from './import-resolver.ts';
 import { type BuildSrc, lookUpPlugin } from './plugin-lookup.ts';
-import { buildSrcOf, type Resolved } from './resolve-import.ts';
 import { type Script, ScriptLinker } from './script-linker.ts';
 import type { ScriptRuntime } from './script-runtime.ts';
-import { threadProgramFor } from './thread-program.ts';
 
 const BUILD_SRC_FILE = /(?<!\.(d|test|spec))\.m?ts$/;
-/** Unlike the other internal packages, it defines task classes. */
-const ENGINE = '@treadle/engine';
 const LONGEST_TURN_MS = 50;
+
+/** Tells a thread how to load a module just as the build did. */
+export interface ThreadData {
+  readonly url: string;
+  readonly root: string;
+  readonly cliDirectory: string;
+  /** The module and the scripts that it imports, with the hashes that the build knows. Empty for a package. */
+  readonly hashes: ReadonlyMap<string, string>;
+}
 
 /** Supplies a build from its script files. */
 export class ScriptSource implements BuildSource {
@@ -71,13 +78,7 @@ export class ScriptSource implements BuildSource {
   }
 
   findPlugin(id: string, directory: string): Plugin {
-    const { plugin, source } = lookUpPlugin(
-      this.runtime.packages,
-      id,
-      directory,
-      this.#linker,
-      this.#buildSrc as BuildSrc,
-    );
+    const { plugin, source } = lookUpPlugin(id, directory, this.#linker, this.#buildSrc as BuildSrc);
     this.#entries.get(directory)?.push(source);
     if (source.kind === 'package' && !this.runtime.packages.declaresReads(source.file)) {
       this.#linker.directReads.note(join(directory, BUILD_FILE), `the plugin '${id}'`);
@@ -97,13 +98,9 @@ export class ScriptSource implements BuildSource {
     return this.#remember(origin, async () => {
       // Past the loader, Node's or Treadle's, are the frames of whoever happened to import the file first.
       const frames = framesOf(origin.stack.split(/\n.*\bnode:internal/, 1)[0]).map(({ file }) => file);
-      const { packages } = this.runtime;
-      const callers = packages
-        .bundled('internal')
-        .flatMap((name) => (name !== ENGINE && packages.findBundled(name)) || []);
-      const end = frames.findIndex((file) =>
-        [packages.cliDirectory, ...callers].some((one) => isWithin(join(one, 'dist'), file)),
-      );
+      // Unlike the rest of Treadle's own code, the engine defines task classes.
+      const callers = this.runtime.packages.ownFolders().filter((folder) => basename(folder) !== 'engine');
+      const end = frames.findIndex((file) => callers.some((folder) => isWithin(join(folder, 'dist'), file)));
       const files = [...new Set(end < 0 ? frames : frames.slice(0, end))];
       const entries = files.map(
         (file): Resolved => ({ kind: this.#linker.scripts.has(file) ? 'script' : 'package', file }),
@@ -117,13 +114,11 @@ export class ScriptSource implements BuildSource {
     const applied = directory === undefined ? [] : (this.#entries.get(directory) ?? []);
     const { scripts, packages } = this.#reach([{ kind: 'script', file: own }, ...applied]);
     const places = [own, ...scripts.map(({ file }) => file)];
-    if (directory !== undefined) return [...places, ...this.runtime.packageCode.placesOf(packages)];
-    return [
-      ...places,
-      dirname(buildSrcOf(this.root)),
-      join(this.root, '.treadlew'),
-      ...this.runtime.packageCode.placesOf([this.runtime.packages.cliDirectory, ...packages]),
-    ];
+    if (directory === undefined) {
+      places.push(dirname(buildSrcOf(this.root)), join(this.root, '.treadlew'));
+      packages.unshift(this.runtime.packages.cliDirectory);
+    }
+    return [...places, ...this.runtime.packageCode.placesOf(packages)];
   }
 
   hashOfScriptsBehind(functions: readonly unknown[]): string | undefined {
@@ -135,10 +130,10 @@ export class ScriptSource implements BuildSource {
   }
 
   threadFor(url: string): ThreadProgram {
-    return threadProgramFor(
-      { url, root: this.root, cliDirectory: this.runtime.packages.cliDirectory },
-      this.#linker.scripts,
-    );
+    const { scripts } = this.#reach([{ kind: 'script', file: fileURLToPath(url) }]);
+    const hashes = new Map(scripts.map(({ file, hash }) => [file, hash]));
+    const data: ThreadData = { url, root: this.root, cliDirectory: this.runtime.packages.cliDirectory, hashes };
+    return { entry: new URL('./thread-main.js', import.meta.url), data };
   }
 
   async close(): Promise<void> {

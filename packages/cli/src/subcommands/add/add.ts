@@ -1,17 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isWithin } from '@treadle/core';
-import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, nearestWith } from '@treadle/script-loader';
-import type { Invocation } from '../../command/invocation.ts';
+import { badOption, type Invocation } from '../../command/invocation.ts';
 import { portablePath } from '../../files.ts';
-import { handOver, locateBuild } from '../../locate-build.ts';
+import { locateBuild, locateOwnBuild } from '../../locate-build.ts';
 import { howToApply } from './how-to-apply.ts';
 import { dependenciesOf, install } from './package-manager.ts';
 
-export async function run({ commandLine, operands, runtime }: Invocation): Promise<number | 'handed-over'> {
-  const { rootDirectory, currentDirectory } = locateBuild(folderOf(commandLine.projectDirectory));
-  if (await handOver(runtime, rootDirectory)) return 'handed-over';
+export async function run({ commandLine, operands, runtime }: Invocation): Promise<number> {
+  const { rootDirectory, currentDirectory } = await locateOwnBuild(runtime, folderOf(commandLine.projectDirectory));
   const nearest = commandLine.projectDirectory ? currentDirectory : nearestWith(BUILD_FILE, currentDirectory);
   const directory = nearest && isWithin(rootDirectory, nearest) ? nearest : rootDirectory;
 
@@ -37,23 +35,16 @@ function folderOf(project: string | undefined): string | undefined {
 
 /** The package manager runs in the project's folder, but the user wrote the path where the command was typed. */
 function seenFrom(directory: string, spec: string): string {
-  if (spec === '' || spec.startsWith('-')) {
-    throw new UsageError({
-      code: 'bad-option',
-      message: `'${spec}' is not a package.`,
-      hint: "Run 'treadle add --help'.",
-    });
-  }
+  if (spec === '' || spec.startsWith('-')) throw badOption(`'${spec}' is not a package.`, "Run 'treadle add --help'.");
   const path = spec.replace(/^file:(?!\/\/)/, '');
   const isPath = path !== spec || /^\.|\.(tgz|tar|tar\.gz)$/.test(path);
   if (isPath && existsSync(path)) return portablePath(directory, realpathSync.native(path));
   // A URL or an alias may end like a file. npm would look for any other `folder/file.tgz` on GitHub.
   if (!isPath || /[:@]/.test(path)) return spec;
-  throw new UsageError({
-    code: 'bad-option',
-    message: `There is no file or folder '${resolve(path)}'.`,
-    hint: 'A path starts where the command is typed, also with -p.',
-  });
+  throw badOption(
+    `There is no file or folder '${resolve(path)}'.`,
+    'A path starts where the command is typed, also with -p.',
+  );
 }
 
 function mentions(spec: string, name: string, range: string): boolean {

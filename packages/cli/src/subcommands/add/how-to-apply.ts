@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { BuildError, DefaultTask, type SettingsPlugin } from '@treadle/core';
 import { isPlugin } from '@treadle/core/host';
 import { errorMessage } from '@treadle/engine';
-import { resolveImport, type ScriptRuntime, SETTINGS_FILE } from '@treadle/script-loader';
+import { ImportResolver, type ScriptRuntime, SETTINGS_FILE } from '@treadle/script-loader';
 
 /** Loads a package as the script would, and writes the lines that use what it exports. */
 export async function howToApply(runtime: ScriptRuntime, name: string, script: string, root: string): Promise<string> {
@@ -26,30 +26,17 @@ export async function howToApply(runtime: ScriptRuntime, name: string, script: s
       `To use ${name}, write in ${relative('.', file)}:\n\n  import { ${imports.join(', ')} } from '${name}';\n\n  export default ${code};`,
     ];
   };
-  const inBuild =
-    (line: (name: string) => string) =>
-    (names: string[]): string =>
-      `defineBuild((project) => {\n${names.map((each) => `    ${line(each)};\n`).join('')}  })`;
+  const inBuild = (lines: string[]): string =>
+    `defineBuild((project) => {\n${lines.map((line) => `    ${line};\n`).join('')}  })`;
+  const applying = (names: string[]): string => inBuild(names.map((plugin) => `project.apply(${plugin})`));
+  const registering = (names: string[]): string =>
+    inBuild(names.map((type) => `project.tasks.register('my${type}', ${type})`));
+  const inSettings = (names: string[]): string => `defineSettings({ plugins: [${names.join(', ')}] })`;
   const advice = [
-    ...advise(
-      join(root, SETTINGS_FILE),
-      settingsPlugins,
-      'plugin',
-      (names) => `defineSettings({ plugins: [${names.join(', ')}] })`,
-    ),
+    ...advise(join(root, SETTINGS_FILE), settingsPlugins, 'plugin', inSettings),
     ...(plugins.length > 0
-      ? advise(
-          script,
-          plugins,
-          'plugin',
-          inBuild((plugin) => `project.apply(${plugin})`),
-        )
-      : advise(
-          script,
-          taskTypes,
-          'PackageTask',
-          inBuild((type) => `project.tasks.register('my${type}', ${type})`),
-        )),
+      ? advise(script, plugins, 'plugin', applying)
+      : advise(script, taskTypes, 'PackageTask', registering)),
   ];
   return advice.join('\n\n') || `${name} exports no plugin or task type that Treadle can see. Scripts can import it.`;
 }
@@ -62,7 +49,7 @@ function describeOwnCli(script: string, root: string): string {
 
 async function load(runtime: ScriptRuntime, name: string, script: string, root: string): Promise<object> {
   try {
-    const { kind, file } = await resolveImport(runtime, name, script, root);
+    const { kind, file } = await new ImportResolver(runtime, root).resolve(name, script);
     // A package of TypeScript sources runs only as part of a build.
     return kind === 'package' ? await import(pathToFileURL(file).href) : {};
   } catch (error) {

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import type { ScriptRuntime } from '@treadle/script-loader';
 import { tryOutline } from '../../command/outline.ts';
-import { handOver, locateBuild } from '../../locate-build.ts';
+import { locateOwnBuild } from '../../locate-build.ts';
 import { candidatesFor } from './candidates.ts';
 
 /**
@@ -13,15 +13,9 @@ export async function complete(runtime: ScriptRuntime, line = '', replaced?: str
   const [, ...words] = splitWords(line.replace(/^(\s*\w+=\S*\s)+/, ''));
   const current = words.pop() ?? '';
   const answer = await candidatesFor(words, current, async (folder = '.', properties) => {
-    try {
-      const place = locateBuild(folder.replace(/^~(?=\/|$)/, homedir));
-      // The build's own Treadle answers and ends the process.
-      if (await handOver(runtime, place.rootDirectory)) await new Promise(() => {});
-      return await tryOutline(runtime, place, { properties, offline: true });
-    } catch {
-      // Outside a build there are still the commands and flags.
-      return undefined;
-    }
+    // Outside a build there are still the commands and flags.
+    const place = await locateOwnBuild(runtime, folder.replace(/^~(?=\/|$)/, homedir)).catch(() => undefined);
+    return place && tryOutline(runtime, place, { properties, offline: true });
   });
   if (typeof answer === 'string') return `${answer}\n`;
 

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { didYouMean } from '@treadle/core';
-import { UsageError } from '@treadle/engine';
-import type { Invocation } from '../../command/invocation.ts';
+import { badOption, type Invocation } from '../../command/invocation.ts';
 import { templatePath } from '../../installation/cli-package.ts';
 import { COMMANDS } from '../help/commands.ts';
 
@@ -10,7 +9,7 @@ export async function run({ operands }: Invocation): Promise<number> {
   const shell = operands.join(' ');
   if (!shells.includes(shell)) {
     const hint = didYouMean(shell, shells) ?? `Choose one of ${shells.join(', ')}.`;
-    throw new UsageError({ code: 'bad-option', message: `There is no completion for '${shell}'.`, hint });
+    throw badOption(`There is no completion for '${shell}'.`, hint);
   }
   process.stdout.write(readFileSync(templatePath(`completion/treadle.${shell}`)));
   return 0;

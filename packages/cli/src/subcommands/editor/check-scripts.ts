@@ -8,16 +8,15 @@ import type { Invocation } from '../../command/invocation.ts';
 import { tryOutline } from '../../command/outline.ts';
 import { renderProblem } from '../../console/render-problem.ts';
 import { CLI_DIRECTORY } from '../../installation/cli-package.ts';
-import { handOver, locateBuild } from '../../locate-build.ts';
+import { locateOwnBuild } from '../../locate-build.ts';
 import { GENERATED_CONFIG, useOfScriptConfig, writeScriptConfig } from '../../script-config.ts';
 
 /** A line of tsc's, with the indented ones that explain it. */
 const DIAGNOSTIC = /^(?:(.+?)\((\d+),(\d+)\): )?error (TS\d+): (.*)((?:\n +.*)*)/gm;
 
-export async function run({ commandLine, runtime }: Invocation): Promise<number | 'handed-over'> {
-  const place = locateBuild(commandLine.projectDirectory);
+export async function run({ commandLine, runtime }: Invocation): Promise<number> {
+  const place = await locateOwnBuild(runtime, commandLine.projectDirectory);
   const root = place.rootDirectory;
-  if (await handOver(runtime, root)) return 'handed-over';
   writeScriptConfig(runtime.packages, root);
   // Plugins write their types while the scripts run.
   const isConfigured = (await tryOutline(runtime, place, commandLine.options)) !== undefined;

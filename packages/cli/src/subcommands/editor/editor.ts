@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Invocation } from '../../command/invocation.ts';
 import { tryOutline } from '../../command/outline.ts';
 import { isTaken } from '../../files.ts';
-import { handOver, locateBuild } from '../../locate-build.ts';
+import { locateOwnBuild } from '../../locate-build.ts';
 import { GENERATED_CONFIG, ROOT_CONFIG, useOfScriptConfig, writeScriptConfig } from '../../script-config.ts';
 
 const HOW_TO_COMBINE = `The build has a tsconfig.json of its own, which was left as it is. To cover the build scripts too,
@@ -11,10 +11,9 @@ rename it to tsconfig.sources.json, and write this as tsconfig.json:
 
   { "files": [], "references": [{ "path": "./tsconfig.sources.json" }, { "path": "${GENERATED_CONFIG}" }] }`;
 
-export async function run({ commandLine, runtime }: Invocation): Promise<number | 'handed-over'> {
-  const place = locateBuild(commandLine.projectDirectory);
+export async function run({ commandLine, runtime }: Invocation): Promise<number> {
+  const place = await locateOwnBuild(runtime, commandLine.projectDirectory);
   const root = place.rootDirectory;
-  if (await handOver(runtime, root)) return 'handed-over';
   writeScriptConfig(runtime.packages, root);
   // Plugins write their types while the scripts run.
   await tryOutline(runtime, place, commandLine.options);

@@ -1,24 +1,23 @@
 import { didYouMean } from '@treadle/core';
-import { type GraphNode, runBuild, UsageError } from '@treadle/engine';
+import { type GraphNode, runBuild } from '@treadle/engine';
 import { EXIT_CODES } from '../../command/exit-codes.ts';
-import type { Invocation } from '../../command/invocation.ts';
+import { badOption, type Invocation } from '../../command/invocation.ts';
 import { requestToLook } from '../../command/outline.ts';
 import { isShownAt } from '../../console/plain-console.ts';
 import { renderProblem } from '../../console/render-problem.ts';
-import { handOver, locateBuild } from '../../locate-build.ts';
+import { locateOwnBuild } from '../../locate-build.ts';
 import { GRAPH_FORMATS, type GraphTask } from './formats.ts';
 
 /** Plans the tasks, and prints nothing but their graph on standard output. */
-export async function run({ commandLine, options, operands, runtime }: Invocation): Promise<number | 'handed-over'> {
+export async function run({ commandLine, options, operands, runtime }: Invocation): Promise<number> {
   const { format = 'tree' } = options;
   const render = GRAPH_FORMATS.get(format);
   if (!render) {
     const known = [...GRAPH_FORMATS.keys()];
     const hint = didYouMean(format, known) ?? `Use one of ${known.join(', ')}.`;
-    throw new UsageError({ code: 'bad-option', message: `'${format}' is not a format of 'graph'.`, hint });
+    throw badOption(`'${format}' is not a format of 'graph'.`, hint);
   }
-  const place = locateBuild(commandLine.projectDirectory);
-  if (await handOver(runtime, place.rootDirectory)) return 'handed-over';
+  const place = await locateOwnBuild(runtime, commandLine.projectDirectory);
 
   let nodes: readonly GraphNode[] = [];
   const request = requestToLook(runtime, place, { ...commandLine.options, dryRun: true, describesTasks: true });

@@ -1,20 +1,12 @@
-import fs from 'node:fs';
-import { createFileSystem } from '@treadle/engine';
 import { withBareProject } from '@treadle/engine/bare-project';
 import { importMavenBuild } from '@treadle/importers/maven';
 import type { Invocation } from '../../command/invocation.ts';
-import { treadleHome } from '../../installation/home.ts';
+import { requestToLook } from '../../command/outline.ts';
 import type { Draft } from './template.ts';
 
 /** Translates the Maven build in `root`. */
-export async function draftFromMaven({ commandLine, options }: Invocation, root: string): Promise<Draft> {
-  const request = {
-    rootDirectory: root,
-    homeDirectory: treadleHome(),
-    environment: process.env,
-    fileSystem: createFileSystem(fs),
-    options: commandLine.options,
-  };
+export async function draftFromMaven({ commandLine, options, runtime }: Invocation, root: string): Promise<Draft> {
+  const request = requestToLook(runtime, { rootDirectory: root, currentDirectory: root }, commandLine.options);
   const { name, files, buildFolders, leftOut } = await withBareProject(
     request,
     (event) => event.type === 'output' && event.level !== 'info' && console.error(event.text.trimEnd()),

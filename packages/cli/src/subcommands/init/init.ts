@@ -1,10 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { didYouMean } from '@treadle/core';
-import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import { EXIT_CODES } from '../../command/exit-codes.ts';
-import type { Invocation } from '../../command/invocation.ts';
+import { badOption, type Invocation } from '../../command/invocation.ts';
 import { type Files, isTaken } from '../../files.ts';
 import { ROOT_CONFIG, refreshScriptConfig } from '../../script-config.ts';
 import { choosePin } from '../wrapper/choose-pin.ts';
@@ -65,11 +64,11 @@ export async function run(invocation: Invocation): Promise<number> {
 
 async function convert(invocation: Invocation, root: string): Promise<Draft> {
   const { from, type, package: packageName, name } = invocation.options;
-  const refuse = (message: string, hint: string): UsageError => new UsageError({ code: 'bad-option', message, hint });
-  if (from !== 'maven') throw refuse(`${JSON.stringify(from)} will not do for --from.`, 'Write --from maven.');
-  if (type ?? packageName) throw refuse('With --from, the POM says what to create.', 'Leave out --type and --package.');
+  if (from !== 'maven') throw badOption(`${JSON.stringify(from)} will not do for --from.`, 'Write --from maven.');
+  if (type ?? packageName)
+    throw badOption('With --from, the POM says what to create.', 'Leave out --type and --package.');
   const wrong = name && checkName(name);
-  if (wrong) throw refuse(`${JSON.stringify(name)} will not do for --name.`, wrong);
+  if (wrong) throw badOption(`${JSON.stringify(name)} will not do for --name.`, wrong);
   return (await import('./from-maven.ts')).draftFromMaven(invocation, root);
 }
 
@@ -77,11 +76,10 @@ async function interview({ options }: Invocation, root: string, questions: Quest
   const types = Object.keys(TEMPLATES);
   const chooseOne = `Choose one of ${types.join(', ')}.`;
   if (!options.type && !questions.canAsk) {
-    throw new UsageError({
-      code: 'bad-option',
-      message: 'There is no terminal to ask on, so init needs --type.',
-      hint: existsSync(join(root, 'pom.xml')) ? `${chooseOne} To import pom.xml, give --from maven.` : chooseOne,
-    });
+    throw badOption(
+      'There is no terminal to ask on, so init needs --type.',
+      existsSync(join(root, 'pom.xml')) ? `${chooseOne} To import pom.xml, give --from maven.` : chooseOne,
+    );
   }
   const type = await questions.answer({
     option: 'type',

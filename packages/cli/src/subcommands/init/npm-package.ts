@@ -5,6 +5,16 @@ const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
 /** The tools that a new package is compiled and tested with. */
 export const DEV_TOOLS = { '@types/node': '^20.19.8', typescript: '^7.1.2', vitest: '^4.1.12' };
 
+export const COMPILER_OPTIONS = {
+  target: 'es2023',
+  module: 'nodenext',
+  types: ['node'],
+  strict: true,
+  skipLibCheck: true,
+  verbatimModuleSyntax: true,
+  rewriteRelativeImportExtensions: true,
+};
+
 /** What the templates of npm packages share. `example` is also the name where the project's gives none. */
 export function npmPackage(
   example: string,

@@ -4,7 +4,7 @@ import { UsageError } from '@treadle/engine';
 import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import { type Files, toJson } from '../../files.ts';
 import { cliManifest } from '../../installation/cli-package.ts';
-import { DEV_TOOLS, npmPackage, slugOf } from './npm-package.ts';
+import { COMPILER_OPTIONS, DEV_TOOLS, npmPackage, slugOf } from './npm-package.ts';
 import { type NewProject, quoted, settingsScript, type Template } from './template.ts';
 
 /** The Treadle packages that the project is compiled and tested with, and their folders in a checkout. */
@@ -19,16 +19,7 @@ export const plugin: Template = {
     [BUILD_FILE]: BUILD_SCRIPT,
     'package.json': toJson(manifestOf(project)),
     'tsconfig.json': toJson({
-      compilerOptions: {
-        target: 'es2023',
-        module: 'nodenext',
-        types: ['node'],
-        strict: true,
-        skipLibCheck: true,
-        verbatimModuleSyntax: true,
-        rewriteRelativeImportExtensions: true,
-        noEmit: true,
-      },
+      compilerOptions: { ...COMPILER_OPTIONS, noEmit: true },
       include: ['src', 'test', '*.treadle.ts'],
     }),
     'tsconfig.build.json': toJson({
@@ -56,10 +47,7 @@ function manifestOf(project: NewProject): object {
     peerDependencies: { '@treadle/core': range },
     // Treadle hands a plugin its own core, so the package manager need not install a second.
     peerDependenciesMeta: { '@treadle/core': { optional: true } },
-    devDependencies: {
-      ...treadlePackagesOf(project),
-      ...DEV_TOOLS,
-    },
+    devDependencies: { ...treadlePackagesOf(project), ...DEV_TOOLS },
   };
 }
 

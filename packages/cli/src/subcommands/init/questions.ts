@@ -1,5 +1,5 @@
 import { createInterface, type Interface } from 'node:readline';
-import { UsageError } from '@treadle/engine';
+import { badOption } from '../../command/invocation.ts';
 
 export interface Question {
   /** The option that answers it on the command line. */
@@ -29,7 +29,7 @@ export class Questions {
     const hint = question.check(answer);
     if (!hint) return answer;
     const message = `${JSON.stringify(answer)} will not do for --${question.option}.`;
-    throw new UsageError({ code: 'bad-option', message, hint });
+    throw badOption(message, hint);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import { BUILD_FILE, SETTINGS_FILE } from '@treadle/script-loader';
 import { toJson } from '../../files.ts';
-import { DEV_TOOLS, npmPackage } from './npm-package.ts';
+import { COMPILER_OPTIONS, DEV_TOOLS, npmPackage } from './npm-package.ts';
 import { settingsScript, type Template } from './template.ts';
 
 export const typescriptLibrary: Template = {
@@ -25,18 +25,7 @@ export default defineBuild((project) => {
       devDependencies: DEV_TOOLS,
     }),
     'tsconfig.json': toJson({
-      compilerOptions: {
-        target: 'es2023',
-        module: 'nodenext',
-        types: ['node'],
-        strict: true,
-        skipLibCheck: true,
-        verbatimModuleSyntax: true,
-        rewriteRelativeImportExtensions: true,
-        declaration: true,
-        rootDir: 'src',
-        outDir: 'dist',
-      },
+      compilerOptions: { ...COMPILER_OPTIONS, declaration: true, rootDir: 'src', outDir: 'dist' },
       include: ['src'],
     }),
     'src/index.ts': `/** Makes a greeting. */

@@ -1,8 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { UsageError } from '@treadle/engine';
 import { isInstalled } from '@treadle/script-loader';
-import type { Invocation } from '../../command/invocation.ts';
+import { badOption, type Invocation } from '../../command/invocation.ts';
 import { portablePath, readText } from '../../files.ts';
 import { CLI_DIRECTORY, cliManifest } from '../../installation/cli-package.ts';
 import { installer, launcher, type Pin, rethrowAsProblem } from './launcher.ts';
@@ -54,6 +53,6 @@ function seenFrom(root: string, { version, tarball, sha256, checkout }: Pin, bas
   return checkout ? { checkout: move(checkout) } : { version };
 }
 
-function badPin(message: string): UsageError {
-  return new UsageError({ code: 'bad-option', message, hint: "Run 'treadle wrapper --help'." });
+function badPin(message: string): Error {
+  return badOption(message, "Run 'treadle wrapper --help'.");
 }
