@@ -33,7 +33,7 @@ export function exportsOf(checkout, entries) {
   );
   const checker = program.getTypeChecker();
 
-  const isOwnAndPublic = ({ name, valueDeclaration: declaration }) =>
+  const isOwnAndPublic = ({ name, declarations: [declaration] = [] }) =>
     /^(?!__)\w+$/.test(name) &&
     declaration !== undefined &&
     !program.isSourceFileDefaultLibrary(declaration.getSourceFile()) &&
