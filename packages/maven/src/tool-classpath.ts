@@ -8,7 +8,7 @@ import { resolverOf } from './resolver.ts';
 export interface ToolOptions {
   /** Whether what the modules need comes along. Default: it does. */
   readonly transitive?: boolean;
-  /** The oldest Java that runs the tool, as in the definition of its worker. Default: the project's toolchain will do. */
+  /** The oldest Java that runs the tool, as in the definition of its worker. Default: 17. */
   readonly oldestJava?: number;
 }
 
@@ -20,7 +20,7 @@ export function toolClasspath(
   project: Project,
   name: string,
   modules: Lazy<ModuleNotation | readonly ModuleNotation[]>,
-  { transitive = true, oldestJava = 0 }: ToolOptions = {},
+  { transitive = true, oldestJava = 17 }: ToolOptions = {},
 ): FileCollection {
   const origin = captureOrigin();
   const set = resolverOf(project).define(name, () => ({
