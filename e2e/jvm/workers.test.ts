@@ -255,6 +255,24 @@ test("a worker runs on the task's toolchain, or on a newer JDK if that is too ol
   expect((await run('java8')).value).toBe('99');
 });
 
+test('a worker with a training input starts from an archive of its classes, of which its output shows nothing', async () => {
+  const { build, run } = probing("probe('plain');", {
+    definition: "trainingInput: {}, jvmArgs: ['--add-exports=java.base/sun.nio.ch=ALL-UNNAMED']",
+    source: entryPoint('"trained"'),
+  });
+  // An archive in the shared folder could push out the one that other tests use.
+  const folder = join(build.home, 'jvm');
+  fs.rmSync(folder);
+  await run('plain');
+  const archives = () => (fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.jsa')) : []);
+  await expect.poll(archives).toHaveLength(1);
+
+  const log = join(build.base, 'classes.log');
+  const env = { JDK_JAVA_OPTIONS: `-Xlog:class+load:file=${log}` };
+  expect((await build.succeed('-q plain --rerun', { env })).output).toBe('');
+  expect(fs.readFileSync(log, 'utf8')).toContain(' Probe source: shared objects file');
+});
+
 describe('warm JVMs end', () => {
   test('when too many are idle, the one that was used longest ago first', async () => {
     const tasks = "for (const name of ['a', 'b', 'c']) probe(name, (task) => task.worker.jvmArgs.add('-D' + name));";

@@ -26,7 +26,8 @@ export class ClassArchive {
   /** The flag takes a list of paths, and so cannot take one with the delimiter in it. */
   get flags(): string[] {
     const isUsable = existsSync(this.#file) && !this.#file.includes(delimiter);
-    return isUsable ? [`-XX:SharedArchiveFile=${this.#file}`, '-XX:+VerifySharedSpaces'] : [];
+    // What newer JVMs say about an archive would end up in a task's output.
+    return isUsable ? [`-XX:SharedArchiveFile=${this.#file}`, '-XX:+VerifySharedSpaces', '-Xlog:cds*=off'] : [];
   }
 
   /** Has another JVM write the archive in the background, if it is missing. Failing at that costs only time. */
