@@ -67,8 +67,8 @@ public class Probe implements JvmWorker {
       }
       case "count" -> {
         RUNNING.incrementAndGet();
-        // Long enough for a request that does not wait its turn to arrive.
-        new ProcessBuilder("sleep", "0.3").start().waitFor();
+        input.file().resolveSibling("counting").toFile().createNewFile();
+        while (!input.file().resolveSibling("build/plain").toFile().exists()) Thread.sleep(20);
         return RUNNING.getAndDecrement();
       }
       case "variable" -> {

@@ -127,8 +127,15 @@ test('Ctrl-C ends the JVM that is at work, and spares an idle one', async () => 
 
 describe('requests at the same time', () => {
   test('take turns in one JVM', async () => {
-    const { build, resultOf } = probing("probe('count1'); probe('count2');");
-    await build.succeed('count1 count2 --max-workers 2');
+    // The first is held until another JVM has started and answered. One that did not wait its turn has come by then.
+    const { build, resultOf } = probing(`probe('count1'); probe('count2');
+      probe('plain', (task) => {
+        task.worker.jvmArgs.add('-Dother');
+        task.doFirst(async () => {
+          while (!(await project.file('counting').exists())) await new Promise((go) => setTimeout(go, 20));
+        });
+      });`);
+    await build.succeed('count1 count2 plain --max-workers 3');
     expect(resultOf('count1').value).toBe(1);
     expect(resultOf('count2')).toEqual(resultOf('count1'));
   });
