@@ -10,14 +10,13 @@ const packages = publicPackages();
 const isUnreleased = packages.every(({ manifest }) => manifest.version === '0.0.0');
 
 // One `major` changeset, or one peer dependency with a narrow range, would make it 1.0.0 for all.
-test.runIf(isUnreleased)('the pending changesets give every package the version 0.1.0', async () => {
+test('the pending changesets make the first release 0.1.0, and no later one 1.0', async () => {
   const copy = repositoryCopy();
   fs.symlinkSync(join(REPOSITORY, 'node_modules'), copy.path('node_modules'), 'junction');
   await exec(copy, 'npm run release:version');
 
-  const versions = packages.map(({ directory }) => {
+  for (const { directory } of packages) {
     const { name, version } = readManifest(copy.path(relative(REPOSITORY, directory)));
-    return `${name}@${version}`;
-  });
-  expect(versions).toEqual(packages.map(({ manifest }) => `${manifest.name}@0.1.0`));
+    expect.soft(version, name).toMatch(isUnreleased ? /^0\.1\.0$/ : /^0\./);
+  }
 });
