@@ -516,6 +516,9 @@ importers:
       '@treadle/plugin-base':
         specifier: workspace:^
         version: link:../base
+      xmlbuilder:
+        specifier: ^15.1.1
+        version: 15.1.1
     devDependencies:
       '@treadle/core':
         specifier: workspace:^

@@ -79,7 +79,7 @@ export class Test extends ForkingTask {
     const { run, exitCode } = await this.#runTests(isDebugging ? 1 : this.maxParallelForks.get(), deadline);
     const results = this.resultsDirectory.get();
     for (const suite of run.suites) {
-      await results.file(xmlFileName(suite)).writeText(formatJUnitXml(suite));
+      await results.file(xmlFileName(suite)).writeText(await formatJUnitXml(suite));
       for (const { name, status } of suite.cases)
         this.logger.info(`${suite.className} > ${name} ${status.toUpperCase()}`);
     }
