@@ -25,7 +25,10 @@ test("each build gets its client's folder, environment, mask and properties", as
   expect(daemonsIn(build.home)).toHaveLength(1);
 });
 
-test("an annotation processor in the warm JVM sees its client's environment", async () => {
+test.each([
+  { jvm: 'the warm JVM', keepsToItself: false, starts: 1 },
+  { jvm: 'a JVM whose variables cannot be changed', keepsToItself: true, starts: 3 },
+])("an annotation processor in $jvm sees its client's environment", async ({ keepsToItself, starts }) => {
   const build = new Workspace({
     'settings.treadle.ts': settings('processor'),
     'build.treadle.ts': libraryScript("java.dependencies.annotationProcessor(':processor');"),
@@ -41,10 +44,18 @@ test("an annotation processor in the warm JVM sees its client's environment", as
       }`,
   });
   const jdk = watchJdk(build);
+  if (keepsToItself) {
+    const java = `${jdk.home}/bin/java`;
+    const dropOpens = 'for one do shift; case $one in --add-opens=*) ;; *) set -- "$@" "$one" ;; esac; done';
+    fs.writeFileSync(
+      java,
+      fs.readFileSync(java, 'utf8').replace(/^exec /m, () => `${dropOpens}\nexec `),
+    );
+  }
   for (const WHO of ['first', 'other', undefined]) {
     expect((await build.succeed(':compileJava --rerun', { env: { WHO } })).output).toContain(`who=${WHO ?? null}`);
   }
-  expect(jdk.started()).toHaveLength(1);
+  expect(jdk.started()).toHaveLength(starts);
 });
 
 test("an action reads its client's input, and a child that inherits the streams is heard", async () => {

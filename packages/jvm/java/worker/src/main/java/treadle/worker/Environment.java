@@ -1,15 +1,23 @@
 package treadle.worker;
 
 import java.lang.reflect.Field;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** The variables of the build that the worker is about to serve, for annotation processors to read. */
 record Environment(Map<String, String> variables) {
-  /** Java has no way to change its variables but this one, so the result is checked. */
+  /**
+   * Java has no way to change its variables but this private one. It pays: a small compile costs the running JVM 0.3 s
+   * of CPU time, and a new one 1.3 s. If this returns false, the build starts a new one.
+   */
   boolean adopt() {
     if (variables.equals(System.getenv())) {
       return true;
     }
+    Set<String> names = new HashSet<>(variables.keySet());
+    names.addAll(System.getenv().keySet());
     try {
       Map<String, String> view = System.getenv();
       Field backing = view.getClass().getDeclaredField("m");
@@ -21,6 +29,7 @@ record Environment(Map<String, String> variables) {
     } catch (ReflectiveOperationException | RuntimeException refused) {
       return false;
     }
-    return variables.entrySet().stream().allMatch(one -> one.getValue().equals(System.getenv(one.getKey())));
+    // On Windows, single variables are read from a second copy.
+    return names.stream().allMatch(name -> Objects.equals(variables.get(name), System.getenv(name)));
   }
 }
