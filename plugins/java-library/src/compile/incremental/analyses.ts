@@ -1,4 +1,4 @@
-import type { FileStatus, Project } from '@treadle/core';
+import { type FileStatus, hasSettled, type Project } from '@treadle/core';
 import type { LRUCache } from 'lru-cache';
 
 const MOST_BYTES = 96 * 1024 * 1024;
@@ -20,11 +20,10 @@ export class Analyses {
     return known?.stamp === status.stamp ? (known.result as T) : undefined;
   }
 
-  async learn<T>(key: string, { stamp, size, changedAt }: FileStatus, analyse: () => Promise<T>): Promise<T> {
-    // Two writes within one tick of the file system's clock can leave the same stamp. Some count in whole seconds.
-    const hasSettled = changedAt < Date.now() - (changedAt % 1000 === 0 ? 3000 : 100);
+  async learn<T>(key: string, status: FileStatus, analyse: () => Promise<T>): Promise<T> {
+    const mayKeep = hasSettled(status, Date.now());
     const result = await analyse();
-    if (hasSettled) this.known.set(key, { stamp, result }, { size: Math.max(size, 1) });
+    if (mayKeep) this.known.set(key, { stamp: status.stamp, result }, { size: Math.max(status.size, 1) });
     else this.known.delete(key);
     return result;
   }
