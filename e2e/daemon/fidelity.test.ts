@@ -27,7 +27,7 @@ test("each build gets its client's folder, environment, mask and properties", as
 
 test.each([
   { jvm: 'the warm JVM', keepsToItself: false, starts: 1 },
-  { jvm: 'a JVM whose variables cannot be changed', keepsToItself: true, starts: 3 },
+  { jvm: 'a JVM that keeps its variables', keepsToItself: true, starts: 3 },
 ])("an annotation processor in $jvm sees its client's environment", async ({ keepsToItself, starts }) => {
   const build = new Workspace({
     'settings.treadle.ts': settings('processor'),

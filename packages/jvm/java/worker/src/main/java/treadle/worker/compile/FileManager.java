@@ -3,6 +3,7 @@ package treadle.worker.compile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -53,7 +54,7 @@ final class FileManager {
     }
     FileManager idle = mayShare(job) ? takeIdle(setupOf(job)) : null;
     if (idle != null && !idle.agreesWith(states)) {
-      idle.files.close();
+      idle.close();
       idle = null;
     }
     FileManager manager = idle == null ? new FileManager(compiler, job) : idle;
@@ -74,7 +75,15 @@ final class FileManager {
       }
     }
     if (surplus != null) {
-      surplus.files.close();
+      surplus.close();
+    }
+  }
+
+  private void close() throws IOException {
+    try {
+      files.close();
+    } catch (NoSuchFileException gone) {
+      // A jar of an earlier compilation has been deleted, which is no fault of this one.
     }
   }
 

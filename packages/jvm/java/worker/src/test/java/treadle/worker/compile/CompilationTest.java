@@ -84,6 +84,15 @@ class CompilationTest {
   }
 
   @Test
+  void aJarThatWasDeletedFailsNoLaterCompilation() throws Exception {
+    Path jar = javac.jarOf("public class Lib {}");
+    assertTrue(compile("class A extends Lib {}", List.of(jar.toString())).success());
+    Files.delete(jar);
+    assertEquals("compiler.err.cant.resolve.location", compile("class A { Lib lib; }", List.of()).messages().get(0).code());
+    assertTrue(compile("class A {}", List.of()).success());
+  }
+
+  @Test
   @Timeout(120)
   void aJarThatIsReplacedUnderTheSameTimeIsReadAgain() throws Exception {
     String source = "class A { Object field = new Lib().first; }";
@@ -95,10 +104,11 @@ class CompilationTest {
     assertTrue(compile(source, classpath).success());
     assertEquals(classpath, references.find());
 
+    Files.delete(jar);
     Files.setLastModifiedTime(javac.jarOf("public class Lib { public String other; }"), time);
     Javac.awaitStamp(jar);
-    assertFalse(compile(source, classpath).success());
     assertTrue(compile(source.replace("first", "other"), classpath).success());
+    assertFalse(compile(source, classpath).success());
     assertEquals(List.of(), references.find());
   }
 }
