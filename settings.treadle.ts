@@ -20,12 +20,14 @@ export default defineSettings({
           ts.script('build');
         }
         if (ts.manifest.scripts?.['build:jars']) {
+          const runsMaven = ts.manifest.name === '@treadle/jvm';
           const jars = ts.script('build:jars', {
             inputs: ['java/**', '!java/**/target/**', 'scripts/**'],
             // Maven's own folders would otherwise count as sources for the packages that depend on this one.
-            outputs: ['jars', 'java/worker/target', 'java/test-runner/target'],
+            outputs: ['jars', ...(runsMaven ? ['java/worker/target', 'java/test-runner/target'] : [])],
           });
-          if (ts.manifest.name === '@treadle/plugin-jvm-base')
+          // A plugin copies its jar from there.
+          if (!runsMaven)
             jars.configure((task) => task.dependsOn(':packages:jvm:buildJars').inputs.dir('../../packages/jvm/jars'));
           ts.tasks.assemble.configure((task) => task.dependsOn(jars));
         }
