@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { daemonsIn } from '../support/daemons.ts';
-import { TRUSTED_BY_ALL_AFTER_MS, untilSettled } from '../support/file-times.ts';
+import { untilSettled } from '../support/file-times.ts';
 import { watchJdk } from '../support/watched-jdk.ts';
 import { libraryScript, script, settings, TREADLE, Workspace } from '../support/workspace.ts';
 
@@ -186,7 +186,7 @@ describe('the next build sees', () => {
       build.tool('jar', ['cf0', 'next.jar', 'Lib.class']);
       // In place, and old enough for the compiler to keep it open.
       build.write({ 'lib.jar': build.bytes('next.jar') });
-      if (text === 'first') await untilSettled(build.path('lib.jar'), TRUSTED_BY_ALL_AFTER_MS);
+      if (text === 'first') await untilSettled(build.path('lib.jar'));
       await build.succeed('compileJava');
       expect(build.read('build/classes/java/main/A.class')).toContain(text);
     }

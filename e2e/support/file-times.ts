@@ -5,14 +5,14 @@ import { vi } from 'vitest';
 
 /** Treadle trusts a file's status once the file is this old. */
 const TRUSTED_AFTER_MS = 100;
-/** The same for the compiler's JVM, and for the engine if the time may come from a clock of whole seconds. */
-export const TRUSTED_BY_ALL_AFTER_MS = 3000;
+/** The same if the time may come from a clock of whole seconds. */
+const COARSE_TRUSTED_AFTER_MS = 3000;
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 5 });
 
 /** Waits until all that is at or below `path` is old enough for its status to be trusted. */
-export async function untilSettled(path, ageMs = TRUSTED_AFTER_MS) {
-  const hasSettled = (time) => Date.now() - time > (time % 1000 === 0 ? TRUSTED_BY_ALL_AFTER_MS : ageMs);
+export async function untilSettled(path) {
+  const hasSettled = (time) => Date.now() - time > (time % 1000 === 0 ? COARSE_TRUSTED_AFTER_MS : TRUSTED_AFTER_MS);
   await until(() => changeTimesOf(path).every(hasSettled));
 }
 

@@ -1,4 +1,4 @@
-import type { Project } from '@treadle/core';
+import { hasSettled, type Project } from '@treadle/core';
 import { runJavacCommand } from './javac/command.ts';
 import type { Compilation, CompilationResult } from './javac/compilation.ts';
 import { compilerFlags } from './javac/worker-flags.ts';
@@ -32,8 +32,22 @@ export function compilerOf(project: Project, jdk: Jdk): JavaCompiler {
     return worker.run(project, { method, ...parameters }, { jdk }) as Promise<Result>;
   };
   return {
-    compile: (job) => (jdk.majorVersion < OLDEST_FOR_WORKER ? runJavacCommand(project, jdk, job) : ask('compile', job)),
+    async compile(job) {
+      if (jdk.majorVersion < OLDEST_FOR_WORKER) return runJavacCommand(project, jdk, job);
+      return ask('compile', { ...job, stamps: await stampsOf(project, job.classpath) });
+    },
     findModules: (paths) => ask('findModules', { paths }),
-    findJarsReferringTo: (jars, classes) => ask('findJarsReferringTo', { jars, classes }),
+    findJarsReferringTo: async (jars, classes) =>
+      ask('findJarsReferringTo', { jars, classes, stamps: await stampsOf(project, jars) }),
   };
+}
+
+/** The JVM keeps what it has read from a jar for as long as its stamp stays. Without one, it reads the jar each time. */
+async function stampsOf({ context }: Project, paths: readonly string[]): Promise<Record<string, string>> {
+  const [stamps, now] = [{} as Record<string, string>, Date.now()];
+  for (const path of paths) {
+    const status = await context.fileSystem.stat(path);
+    if (status?.kind === 'file' && hasSettled(status, now)) stamps[path] = status.stamp;
+  }
+  return stamps;
 }

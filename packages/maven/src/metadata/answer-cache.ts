@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { BuildContext, FileStatus } from '@treadle/core';
+import { changedSince } from '@treadle/core';
 import type { RepositoryAnswer } from '../worker/protocol.ts';
 import { replaceFile } from './replace-file.ts';
 
@@ -36,8 +37,9 @@ export class AnswerCache {
   /** Failing to remember costs only time. */
   async write(key: string, answer: RepositoryAnswer<unknown>, askedAt: number): Promise<void> {
     const statuses = await this.#statusesOf(answer);
-    // The stamp would then vouch for content that the worker may not have seen.
-    if (statuses.slice(0, answer.consulted.length).some((status) => status && status.changedAt >= askedAt)) return;
+    // The stamp would then vouch for content that the worker may not have seen. The same millisecond counts too.
+    if (statuses.slice(0, answer.consulted.length).some((status) => status && changedSince(status, askedAt - 1)))
+      return;
     const body = JSON.stringify({ answer, stamps: stampsOf(statuses), storedAt: Date.now() } satisfies Stored);
     await replaceFile(this.context, this.#fileOf(key), `${FORMAT} ${sha256(body)}\n${body}`).catch(() => {});
   }

@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Locale;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
@@ -14,7 +15,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** One run of javac. */
+/** One run of javac. {@code stamps} has one for each jar of the class path that may be kept open while that stays. */
 public record Compilation(
     List<String> sources,
     List<String> classpath,
@@ -23,7 +24,8 @@ public record Compilation(
     String destination,
     String generatedSources,
     String encoding,
-    List<String> options) {
+    List<String> options,
+    Map<String, String> stamps) {
 
   public record Result(boolean success, List<Message> messages, String output) {}
 

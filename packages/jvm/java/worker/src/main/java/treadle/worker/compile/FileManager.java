@@ -50,7 +50,7 @@ final class FileManager {
       throws IOException {
     Map<String, Optional<String>> states = new HashMap<>();
     for (String path : job.classpath()) {
-      states.put(path, stateOf(Path.of(path)));
+      states.put(path, stateOf(Path.of(path), job.stamps().get(path)));
     }
     FileManager idle = mayShare(job) ? takeIdle(setupOf(job)) : null;
     if (idle != null && !idle.agreesWith(states)) {
@@ -101,10 +101,10 @@ final class FileManager {
   }
 
   /** Folders are listed anew for each compilation, but where a link leads is remembered. */
-  private static Optional<String> stateOf(Path path) {
+  private static Optional<String> stateOf(Path path, String stamp) {
     try {
       Path real = path.toRealPath();
-      return (Files.isDirectory(real) ? Optional.of("folder") : JarStamp.of(real)).map(stamp -> stamp + real);
+      return Optional.ofNullable(Files.isDirectory(real) ? "folder" : stamp).map(state -> state + real);
     } catch (IOException gone) {
       return Optional.empty();
     }

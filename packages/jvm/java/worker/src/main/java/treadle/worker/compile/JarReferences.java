@@ -4,20 +4,18 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Finds a jar that was compiled against one of some classes, and so can carry a change to it into other sources. */
-public record JarReferences(List<String> jars, List<String> classes) {
+public record JarReferences(List<String> jars, List<String> classes, Map<String, String> stamps) {
   private record Known(String stamp, SoftReference<Set<String>> mentions) {}
 
   private static final Map<String, Known> KNOWN = new ConcurrentHashMap<>();
@@ -29,13 +27,13 @@ public record JarReferences(List<String> jars, List<String> classes) {
 
   private boolean refersToAny(String jar) {
     try {
-      Optional<String> stamp = JarStamp.of(Path.of(jar));
+      String stamp = stamps.get(jar);
       Known known = KNOWN.get(jar);
-      Set<String> mentions = known != null && stamp.equals(Optional.of(known.stamp)) ? known.mentions.get() : null;
+      Set<String> mentions = known != null && known.stamp.equals(stamp) ? known.mentions.get() : null;
       if (mentions == null) {
         mentions = mentionsIn(jar);
-        if (stamp.isPresent()) {
-          KNOWN.put(jar, new Known(stamp.get(), new SoftReference<>(mentions)));
+        if (stamp != null) {
+          KNOWN.put(jar, new Known(stamp, new SoftReference<>(mentions)));
         }
       }
       return classes.stream().anyMatch(mentions::contains);

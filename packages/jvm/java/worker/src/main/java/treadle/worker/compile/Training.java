@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Makes the JVM load the classes that everyday compiling needs, so that it can archive them when it exits. */
 final class Training {
@@ -32,6 +33,6 @@ final class Training {
   static Compilation sampleIn(String folder) throws IOException {
     Path source = Files.writeString(Path.of(folder, "Sample.java"), SAMPLE);
     List<String> options = List.of("-g", "-proc:none");
-    return new Compilation(List.of(source.toString()), List.of(), null, List.of(), folder, folder, "UTF-8", options);
+    return new Compilation(List.of(source.toString()), List.of(), null, List.of(), folder, folder, "UTF-8", options, Map.of());
   }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +33,7 @@ class CompilationTest {
   }
 
   private Compilation.Result compileFile(Path source, String encoding) throws IOException {
-    return new Compilation(List.of(source.toString()), List.of(), null, List.of(), root.path(""), root.path(""), encoding, List.of()).run();
+    return new Compilation(List.of(source.toString()), List.of(), null, List.of(), root.path(""), root.path(""), encoding, List.of(), Map.of()).run();
   }
 
   @ParameterizedTest
@@ -93,22 +92,19 @@ class CompilationTest {
   }
 
   @Test
-  @Timeout(120)
   void aJarThatIsReplacedUnderTheSameTimeIsReadAgain() throws Exception {
     String source = "class A { Object field = new Lib().first; }";
     Path jar = javac.jarOf("public class Lib { public Thread first; }");
     List<String> classpath = List.of(jar.toString());
-    var references = new JarReferences(classpath, List.of("java/lang/Thread"));
+    List<String> thread = List.of("java/lang/Thread");
     FileTime time = Files.getLastModifiedTime(jar);
-    Javac.awaitStamp(jar);
     assertTrue(compile(source, classpath).success());
-    assertEquals(classpath, references.find());
+    assertEquals(classpath, new JarReferences(classpath, thread, Javac.stampsOf(classpath)).find());
 
     Files.delete(jar);
     Files.setLastModifiedTime(javac.jarOf("public class Lib { public String other; }"), time);
-    Javac.awaitStamp(jar);
     assertTrue(compile(source.replace("first", "other"), classpath).success());
     assertFalse(compile(source, classpath).success());
-    assertEquals(List.of(), references.find());
+    assertEquals(List.of(), new JarReferences(classpath, thread, Javac.stampsOf(classpath)).find());
   }
 }

@@ -5,10 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,19 +40,23 @@ class JarsTest {
           """)
   void aJarRefersToTheClassesInItsCodeAndSignatures(String source, boolean refers) throws Exception {
     List<String> jars = List.of(new Javac(root).jarOf(source).toString());
-    assertEquals(refers ? jars : List.of(), new JarReferences(jars, List.of("other/Class", "java/lang/Thread")).find());
+    assertEquals(refers ? jars : List.of(), new JarReferences(jars, List.of("other/Class", "java/lang/Thread"), Map.of()).find());
   }
 
   @Test
   void aJarThatCannotBeReadMayReferToAnything() throws Exception {
     var jars = List.of(root.path("gone.jar"), root.write("text.jar", "text").toString(), root.zip("cut.jar", Map.of("A.class", new byte[9])).toString());
-    assertEquals(jars, new JarReferences(jars, List.of("Any")).find());
+    assertEquals(jars, new JarReferences(jars, List.of("Any"), Map.of()).find());
   }
 
   @Test
-  void aFileWhoseTimeHasNotPassedHasNoStamp() throws Exception {
-    Path file = Files.setLastModifiedTime(root.write("a.jar", ""), FileTime.fromMillis(System.currentTimeMillis() + 3_600_000));
-    assertEquals(Optional.empty(), JarStamp.of(file));
+  void aJarWithoutAStampIsReadEachTime() throws Exception {
+    List<String> jars = List.of(new Javac(root).jarOf("class Lib extends Thread {}").toString());
+    var references = new JarReferences(jars, List.of("java/lang/Thread"), Map.of());
+    assertEquals(jars, references.find());
+    Files.delete(Path.of(jars.get(0)));
+    new Javac(root).jarOf("class Lib {}");
+    assertEquals(List.of(), references.find());
   }
 
   @Test

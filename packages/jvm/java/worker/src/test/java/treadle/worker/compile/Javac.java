@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import treadle.worker.support.Folder;
@@ -19,7 +21,7 @@ record Javac(Folder root) {
       files.add(root.write(source.getKey(), source.getValue()).toString());
     }
     String classes = Files.createDirectories(root.root().resolve(name)).toString();
-    return new Compilation(files, classpath, null, List.of(), classes, classes, "UTF-8", List.of(options)).run();
+    return new Compilation(files, classpath, null, List.of(), classes, classes, "UTF-8", List.of(options), stampsOf(classpath)).run();
   }
 
   /** Packs the class {@code Lib}, of this source, alone into {@code lib.jar}. */
@@ -29,10 +31,14 @@ record Javac(Folder root) {
     return root.zip("lib.jar", Map.of("Lib.class", Files.readAllBytes(root.root().resolve("lib/Lib.class"))));
   }
 
-  /** Waits until the file is old enough for what is learned from it to be kept. */
-  static void awaitStamp(Path file) throws Exception {
-    while (JarStamp.of(file).isEmpty()) {
-      Thread.sleep(50);
+  /** Stamps as the build would give them, by which the worker keeps what it has learned from a jar. */
+  static Map<String, String> stampsOf(List<String> paths) throws IOException {
+    Map<String, String> stamps = new HashMap<>();
+    for (String path : paths) {
+      if (Files.isRegularFile(Path.of(path))) {
+        stamps.put(path, String.valueOf(Arrays.hashCode(Files.readAllBytes(Path.of(path)))));
+      }
     }
+    return stamps;
   }
 }
