@@ -84,9 +84,11 @@ export const cleanFromCache = {
 export const memory = {
   async setUp(copy) {
     if (!copy.hasCompiledEverything) await clean.sample(copy);
-    await bringUpToDate(copy);
   },
   async sample(copy, mark) {
+    // The edit of a body would otherwise take back the last sample's method, to a state that the cache knows.
+    copy.undoEdits();
+    await bringUpToDate(copy);
     await bodyEdited.sample(copy, `Body${mark}`);
     await methodAdded.sample(copy, `Method${mark}`);
     await nothingChanged.sample(copy);
